@@ -8,7 +8,7 @@ DEV := $(VENV)/dev.ready
 # The tools read these from their environment.
 export BOARD CHIPS FORCE MICROPYTHON PICO_UF2 PORT
 
-.PHONY: help demo test lint test-device bench flash install doctor dist firmware packages picture clean
+.PHONY: help demo test lint test-device bench flash install doctor dist firmware packages twins picture clean
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{printf "make %-12s %s\n", $$1, $$2}'
@@ -47,6 +47,9 @@ firmware: $(RUN) ## download the Pico's firmware, for the emulator
 
 packages: $(RUN) ## bring the mip package files into step with lib/
 	@$(BIN)/python -m tools packages
+
+twins: $(DEV) ## generate each Viper kernel's bytecode twin
+	@$(BIN)/python -m tools twins
 
 picture: $(DEV) ## redraw the README's picture from a run of the demo
 	@$(BIN)/python -m tools picture

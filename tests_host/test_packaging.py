@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from tools import LIB, ONBOARD, ROOT, ToolError, dist, library, packages, unix
+from tools import LIB, ONBOARD, ROOT, ToolError, dist, library, packages, twins, unix
 
 PROGRAM = """
 import onled_sim
@@ -27,6 +27,11 @@ def test_a_package_file_lists_exactly_what_is_in_lib(name, package):
         [f"{package}/{f.name}", f"lib/{package}/{f.name}"] for f in (LIB / package).glob("*.py")
     ]
     assert sorted(urls) == sorted(expected), "run `make packages`"
+
+
+@pytest.mark.parametrize("kernel", twins.KERNELS, ids=lambda path: path.stem)
+def test_a_kernels_twin_is_not_stale(kernel):
+    assert twins.twin_of(kernel).read_text() == twins.text(kernel), "run `make twins`"
 
 
 def test_the_simulators_and_the_drivers_import_nothing_of_each_other():
@@ -84,7 +89,7 @@ def test_a_board_gets_mpy_files_only_where_they_fit(mpy, kind, driver, routine):
 )
 def test_one_chips_modules_are_enough_for_it_and_hold_no_other_chip(chip, use, tmp_path):
     modules = library.modules([chip])
-    assert [name for name in modules if name[0] != "_"] == [chip.lower()]
+    assert [name for name in modules if name[0] != "_"] == sorted(["driver", chip.lower()])
     (tmp_path / "onled").mkdir()
     for name in modules:
         shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled")

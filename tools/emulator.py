@@ -28,7 +28,7 @@ class Pico:
 
     rp2040py's USB host answers each of the board's reads with an empty packet after 10 us. That
     interrupts the program without end, and doubles the time that code with many branches takes. We
-    answer only when there is data, as a real host does, unless `usb_flood` is set.
+    answer only when there is data, as a real host does.
     """
 
     def __init__(self, image: Path, files: Mapping[str, bytes] | None = None) -> None:
@@ -41,7 +41,6 @@ class Pico:
             self.mcu.flash[_FILES_START : _FILES_START + _BLOCKS * _BLOCK_SIZE] = _filesystem(files)
         self.mcu.core.pc = FLASH_START_ADDRESS
 
-        self.usb_flood = False
         self._booted = threading.Event()
         self._cdc = USBCDC(self.mcu.usb_ctrl)
         self._cdc.on_device_connected = self._booted.set
@@ -74,7 +73,7 @@ class Pico:
             self._client.close()
 
     def _on_read(self, endpoint: int, size: int) -> None:
-        if endpoint == 0 or self.usb_flood:
+        if endpoint == 0:
             self._serve_read(endpoint, size)
         else:
             self._held_read = (endpoint, size)
@@ -104,7 +103,7 @@ class Pico:
                 self._receive()
             while self._to_board and not self._cdc.tx_fifo.full:
                 self._cdc.send_serial_byte(self._to_board.pop(0))
-            if self._held_read and (self.usb_flood or not self._cdc.tx_fifo.empty):
+            if self._held_read and not self._cdc.tx_fifo.empty:
                 read, self._held_read = self._held_read, None
                 self._serve_read(*read)
             self._simulator._execute_batch()

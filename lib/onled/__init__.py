@@ -9,33 +9,69 @@
 Each name loads its own modules when it is first used, and no others.
 """
 
-from micropython import const
+try:
+    from micropython import const
+except ImportError:
+    raise ImportError("no board here: call onled_sim.install() before importing onled")
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
+__all__ = [
+    "CAT3626",
+    "N64L1603",
+    "NCP5008",
+    "NCP5009",
+    "NCP5623",
+    "Chain",
+    "Driver",
+    "FineNCP5623",
+    "Light",
+    "NCP5008Local",
+    "animation",
+    "color",
+]
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from . import animation as animation
-    from . import color as color
-    from .cat3626 import CAT3626 as CAT3626
-    from .chain import Chain as Chain
-    from .finencp5623 import FineNCP5623 as FineNCP5623
-    from .light import Light as Light
-    from .n64l1603 import N64L1603 as N64L1603
-    from .ncp5008 import NCP5008 as NCP5008
-    from .ncp5008local import NCP5008Local as NCP5008Local
-    from .ncp5009 import NCP5009 as NCP5009
-    from .ncp5623 import NCP5623 as NCP5623
+    from . import animation, color
+    from .cat3626 import CAT3626
+    from .chain import Chain
+    from .driver import Driver
+    from .finencp5623 import FineNCP5623
+    from .light import Light
+    from .n64l1603 import N64L1603
+    from .ncp5008 import NCP5008
+    from .ncp5008local import NCP5008Local
+    from .ncp5009 import NCP5009
+    from .ncp5623 import NCP5623
+else:  # an editor that saw __getattr__ would accept any misspelt name
+    if isinstance(__path__, str) and __path__[0] != "/" and __path__[:7] != ".frozen":
+        import os
 
-if not TYPE_CHECKING:  # an editor would otherwise accept any misspelt name
+        __path__ = os.getcwd().rstrip("/") + "/" + __path__  # so that it outlasts an os.chdir
+
+    # MicroPython's dir() ignores a module's __dir__, and asks for every name that the interpreter
+    # knows: first "\n", which no program does, and then each of ours once. This table says whether
+    # that question is still to come, so that answering it need load nothing.
+    _dir_will_ask = {}
+    for _name in __all__:
+        for _name in (_name, _name.lower()):  # a class lives in the module of its own name
+            _dir_will_ask[_name] = hasattr(const, _name)  # False, and now it knows the name
+
+    def _expect_dir(asking: bool) -> None:
+        for name in _dir_will_ask:
+            _dir_will_ask[name] = asking and name not in globals()
 
     def __getattr__(name: str) -> object:
-        # The export table. A class lives in the module of its own name in lower case.
-        names = (
-            " CAT3626 Chain FineNCP5623 Light N64L1603 NCP5008 NCP5008Local NCP5009 NCP5623"
-            " animation color "
-        )
-        if " %s " % name not in names + names.lower():
-            raise AttributeError(name)
+        try:
+            if name not in _dir_will_ask:
+                if name == "\n":
+                    _expect_dir(True)
+                raise AttributeError(name)
+            if _dir_will_ask[name]:
+                _dir_will_ask[name] = False
+                return None
+        except KeyboardInterrupt:
+            _expect_dir(False)
+            raise
         module = __import__("onled." + name.lower(), None, None, (name,))
         return getattr(module, name, module)

@@ -3,7 +3,7 @@
 from micropython import const
 
 from . import animation
-from ._driver import errors
+from ._check import must_be
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def attach(timer: "Timer") -> None:
     """Move the lights from `timer`, 50 times a second. Faults go to `error`."""
     global _timer
     if not hasattr(timer, "deinit") or isinstance(timer, type):
-        raise errors().must_be("timer", "a machine.Timer", timer, False)
+        raise must_be("timer", "a machine.Timer", timer, False)
     detach()
     timer.init(period=_FRAME_MS, callback=_carry_on)
     _timer = timer

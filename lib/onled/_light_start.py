@@ -2,8 +2,8 @@
 
 from micropython import const
 
-from ._driver import Driver, errors
-from ._once import unload
+from ._check import must_be
+from .driver import Driver
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 def start(light: "Light", driver: "Any", channels: "Sequence[int]", curve: "Sequence[int]") -> None:
     """Check the arguments, and give `light` its attributes."""
     if not hasattr(driver, "stage") or isinstance(driver, type):
-        raise errors().must_be("driver", "an onled driver", driver, False)
+        raise must_be("driver", "an onled driver", driver, False)
     count = len(driver)
     numbers, places = [], []
     for i in reversed(channels or range(count)):
@@ -25,7 +25,7 @@ def start(light: "Light", driver: "Any", channels: "Sequence[int]", curve: "Sequ
         places.append(driver.locate(i) if hasattr(driver, "locate") else (driver, i % count))
     if len(places) not in (1, 3) or len(set(places)) != len(places):
         allowed = "1 or 3 different ones of 0..%d" % (count - 1)
-        raise errors().must_be("channels", allowed, channels, True)
+        raise must_be("channels", allowed, channels, True)
     if all(chip is places[0][0] for chip, _ in places):  # on one chip: go straight to it
         driver, numbers = places[0][0], [i for _, i in places]
 
@@ -43,8 +43,3 @@ def start(light: "Light", driver: "Any", channels: "Sequence[int]", curve: "Sequ
     light._rest = light._value = light._ticks = 0
     light._on_chip = False
     light._due = [False]
-
-    # Most programs make one light. Those that make more keep this module, to make them quickly.
-    if not hasattr(light, "_made"):
-        type(light)._made = True
-        unload("_light_start")

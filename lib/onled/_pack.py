@@ -1,44 +1,40 @@
-"""The N64L1603's registers from its levels, for firmware that cannot run _pack_viper.py."""
+"""Generated from _pack_viper.py by `make twins`: read and edit that."""
 
 from micropython import const
 
-_PSCA = const(2)  # Table 7
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from typing import Any
+_PSCA = const(2)
 _PWM0 = const(4)
 _LS0 = const(20)
 _REGISTERS = const(24)
 
 
-def pack(
-    levels: "bytes | bytearray", roles: "bytes | bytearray", wanted: bytearray, dim: int
-) -> None:
-    """Write the PWM and selector registers into `wanted`.
-
-    A channel with a role has the selector in the role's low bits, and its level is a raw duty.
-    Other channels are off, steady, or on the selector `dim`.
-    """
-    selectors = 0
-    for i in range(16):
+def pack(levels: "Any", roles: "Any", wanted: "Any", dim: int) -> None:
+    selectors = i = 0
+    while i != 16:
         level = levels[i]
-        selector = roles[i] & 3
-        if level and not roles[i]:
-            selector = 1 if level == 255 else dim
-            level += level >> 7  # the nearest duty in 256ths
+        selector = roles[i]
+        if not selector:
+            if level:
+                level += level >> 7
+                selector = 1 if level >> 8 else dim
+        elif selector & 2 and (not dim):
+            selector = 0
         if selector & 2:
             wanted[_PWM0 + i] = level
-        selectors = selectors >> 2 | selector << 6
+        selectors = selectors >> 2 | (selector & 3) << 6
         wanted[_LS0 + (i >> 2)] = selectors
+        i += 1
 
 
-def burst(wanted: bytearray, sent: bytearray, frame: bytearray, everything: int) -> int:
-    """Put the first changed register's number in `frame`, then the values from there on.
-
-    Brings `sent` up to date. Returns a bit for each changed register, shifted left by five, and in
-    the low five bits the length from the first changed register to the last.
-    """
+def burst(wanted: "Any", sent: "Any", frame: "Any", everything: int) -> int:
     changed = count = length = 0
-    for register in range(_PSCA, _REGISTERS):
+    register = _PSCA
+    while register != _REGISTERS:
         value = wanted[register]
-        if everything or value != sent[register]:
+        if value ^ sent[register] | everything:
             if not changed:
                 frame[0] = register
             sent[register] = value
@@ -47,4 +43,5 @@ def burst(wanted: bytearray, sent: bytearray, frame: bytearray, everything: int)
         if changed:
             count += 1
             frame[count] = value
+        register += 1
     return changed | length

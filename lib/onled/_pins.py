@@ -3,7 +3,7 @@
 import machine
 from micropython import const
 
-from ._driver import errors
+from ._check import must_be
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ def as_pin(name: str, pin: "PinLike | int") -> "PinLike":
             pass
     elif hasattr(pin, "value") and not isinstance(pin, type):
         return pin
-    raise errors().pin(name, pin)
+    raise must_be(name, "a Pin or a GPIO number of this board", pin, isinstance(pin, int))
 
 
 def drive(pin: "Any", level: int) -> None:

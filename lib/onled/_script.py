@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ._driver import check, errors
+from ._check import check, must_be
 from .animation import _Effect
 
 TYPE_CHECKING = const(False)
@@ -22,7 +22,7 @@ def play(light: "Light", steps: "Any", times: "int | None") -> None:
     except (TypeError, ValueError) as error:
         triples, right_type = [], isinstance(error, ValueError)
     if not triples:
-        raise errors().must_be("steps", "one or more (value, fade_ms, hold_ms)", steps, right_type)
+        raise must_be("steps", "one or more (value, fade_ms, hold_ms)", steps, right_type)
     parsed, lit = [], 0
     for value, fade, hold in triples:
         value = light._parse("value", value)

@@ -1,6 +1,6 @@
 """Lets a Light use a driver's own `stage` as if it were storing into a bytearray."""
 
-from ._driver import Driver
+from .driver import Driver
 
 
 class Stager:

@@ -9,7 +9,7 @@ from time import ticks_add, ticks_diff, ticks_ms
 
 from micropython import const
 
-from ._driver import check
+from ._check import check
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

@@ -9,10 +9,14 @@ from time import sleep_us
 
 from micropython import const
 
-from ._driver import Driver, check, color, connect, errors
+from ._check import check, check_color
+from ._i2c import I2CDriver
+from ._pins import as_pin, drive
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from typing import overload
+
     from machine import I2C
 
     from ._pins import PinLike
@@ -22,27 +26,22 @@ _REG_EN = const(3)  # Table 6: registers 0 to 2 hold the currents of pairs A to 
 _USED_BITS = const(0x3F)
 _START_US = const(400)  # no start-up time is given; this is how long the pump takes to pick a mode
 _UNKNOWN = const(0xFF)  # in _sent, for a register that may hold anything
-_EIO = const(5)
 
 
-class CAT3626(Driver):
+class CAT3626(I2CDriver):
     """Channels A, B and C. Level 255 is `max_ma` in each output. `enable` is the EN pin."""
-
-    color = color
 
     def __init__(
         self, i2c: "I2C", *, enable: "PinLike | int | None" = None, max_ma: float = 20
     ) -> None:
-        super().__init__(3)
-        connect(self, i2c, _ADDRESS, _ADDRESS, _ADDRESS)
-        self._top = int(check("max_ma", max_ma, 0.5, 32, float) * 2)  # in Table 7's half mA
+        super().__init__(3, i2c, _ADDRESS, _ADDRESS, _ADDRESS)
+        self._top = int(check("max_ma", max_ma, 0.5, 32, "mA") * 2)  # in Table 7's half mA
         self._outputs = _USED_BITS
         self._sent = bytearray(4)
         self._frame = bytearray(2)
+        self._reply = bytearray(1)  # the chip gives one register a transfer
         self._enable = None
         if enable is not None:
-            from ._pins import as_pin, drive
-
             self._enable = as_pin("enable", enable)
             drive(self._enable, 0)
         try:
@@ -50,17 +49,38 @@ class CAT3626(Driver):
         except OSError as fault:
             if self._enable is not None:
                 self._enable.value(0)
-            raise errors().absent(self, fault)
+            raise self._absent(fault)
+
+    def color(self, r: int, g: int, b: int) -> None:
+        """Set pairs A, B and C, each 0..255."""
+        check_color(r, g, b)
+        levels = self._levels
+        levels[0], levels[1], levels[2] = r, g, b
+        self.show()
+
+    if TYPE_CHECKING:
+
+        @overload
+        def pair_current(self, i: int, ma: None = None) -> float: ...
+        @overload
+        def pair_current(self, i: int, ma: float) -> None: ...
 
     def pair_current(self, i: int, ma: "float | None" = None) -> "float | None":
         """The current in each output of pair `i`, in mA. Setting it rounds down to 0.5."""
         if ma is None:
             return self._half_ma(self[i]) / 2
         if ma != 0:
-            check("ma", ma, 0.5, self._top / 2, float)
+            check("ma", ma, 0.5, self._top / 2, "mA (or 0 for dark)")
         self.stage(i, (int(ma * 2) * 255 + self._top // 2) // self._top)
         self.show()
         return None
+
+    if TYPE_CHECKING:
+
+        @overload
+        def outputs(self, mask: None = None) -> int: ...
+        @overload
+        def outputs(self, mask: int) -> None: ...
 
     def outputs(self, mask: "int | None" = None) -> "int | None":
         """Which outputs may light: bit 0 is A1, bit 5 is C2. Clear those that have no LED."""
@@ -72,9 +92,7 @@ class CAT3626(Driver):
 
     def verify(self) -> bool:
         """Read the chip back: True if it holds what was sent."""
-        from ._registers import verify
-
-        return verify(self, self._sent, 0, _USED_BITS)
+        return self._holds(self._sent, 0, _USED_BITS)
 
     def _half_ma(self, level: int) -> int:
         return (level * self._top + 127) // 255 or level > 0
@@ -94,7 +112,7 @@ class CAT3626(Driver):
         for pair in (0, 1, 2):
             half_ma = self._half_ma(levels[pair])
             outputs = self._outputs & 0b11 << 2 * pair
-            if half_ma and outputs and not asleep:
+            if half_ma and outputs:
                 self._put(pair, half_ma - 1)
                 lit |= outputs
         self._put(_REG_EN, lit)
@@ -104,5 +122,4 @@ class CAT3626(Driver):
             frame = self._frame
             frame[0] = register
             frame[1] = self._sent[register] = value
-            if self._i2c.writeto(_ADDRESS, frame) != 2:  # how rp2 reports a missing ACK
-                raise OSError(_EIO)
+            self._write(frame, 2)

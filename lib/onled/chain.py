@@ -8,14 +8,18 @@ from struct import pack_into
 
 from micropython import const
 
-from ._driver import Driver, check_levels, errors
+from ._check import check, check_levels, must_be
+from .driver import Driver
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
-    from typing import Any
+    from typing import overload
 
-    from ._driver import Levels
+    from .driver import Levels
+
+    # A member, its part of our levels, and a buffer and a format to pass those to it with.
+    Part = tuple[Driver, memoryview, bytearray, str]
 
 _BYTES = (bytes, bytearray)
 
@@ -27,16 +31,16 @@ class Chain(Driver):
         members: list[Driver] = []
         for driver in drivers:
             if not hasattr(driver, "stage") or isinstance(driver, type):
-                raise errors().must_be("drivers", "onled drivers", driver, False)
-            members += driver._members if isinstance(driver, Chain) else [driver]
+                raise must_be("drivers", "onled drivers", driver, False)
+            members += driver.members if isinstance(driver, Chain) else [driver]
         if not members or len(set(members)) != len(members):
-            raise errors().must_be("drivers", "one or more, each given once", drivers, True)
+            raise must_be("drivers", "one or more, each given once", drivers, True)
         super().__init__(sum(len(member) for member in members))
-        self._members: list[Driver] = members
+        self.members: list[Driver] = members  # none is a Chain
         self._format = "%ds" % len(self)  # pack_into copies without allocating; a slice does not
         self._owners = bytearray()  # for each channel, its member's place in the lists here
         self._starts: list[int] = []
-        self._parts = []  # for `write`: a member, its part of our levels, and a buffer to pass it
+        self._parts: list[Part] = []
         for n, member in enumerate(members):
             start = len(self._owners)
             part = memoryview(self._levels)[start : start + len(member)]
@@ -44,24 +48,44 @@ class Chain(Driver):
             self._starts.append(start)
             self._parts.append((member, part, bytearray(part), "%ds" % len(part)))
 
-    def __iter__(self) -> "Iterator[int]":
-        return (level for member in self._members for level in member)
+    def __repr__(self) -> str:
+        return "<%s of %s>" % (type(self).__name__, ", ".join(map(repr, self.members)))
 
-    def __getitem__(self, i: "int | slice") -> "Any":
+    def __iter__(self) -> "Iterator[int]":
+        return (level for member in self.members for level in member)
+
+    if TYPE_CHECKING:
+
+        @overload
+        def __getitem__(self, i: int) -> int: ...
+        @overload
+        def __getitem__(self, i: slice) -> list[int]: ...
+
+    def __getitem__(self, i: "int | slice") -> "int | list[int]":
         if isinstance(i, slice):
             return list(self)[i]
-        n = self._owner(i)
-        return self._members[n][i % len(self) - self._starts[n]]
+        i = self._channel(i)
+        n = self._owners[i]
+        return self.members[n][i - self._starts[n]]
 
     def locate(self, i: int) -> "tuple[Driver, int]":
         """The driver that has channel `i`, and its own number for it."""
-        n = self._owner(i)
-        return self._members[n], i % len(self) - self._starts[n]
+        i = self._channel(i)
+        n = self._owners[i]
+        return self.members[n], i - self._starts[n]
+
+    def vet(self, i: int, level: int) -> int:
+        """Raise if `stage` would. Returns `i` counted from the front."""
+        member, channel = self.locate(i)
+        if isinstance(member, Driver):
+            member.vet(channel, level)
+        return super().vet(i, level)
 
     def stage(self, i: int, level: int) -> None:
         """Set channel `i` without sending anything."""
-        n = self._owner(i)
-        self._members[n].stage(i % len(self) - self._starts[n], level)
+        i = self._channel(i)  # `locate`, without the tuple that it allocates
+        n = self._owners[i]
+        self.members[n].stage(i - self._starts[n], level)
 
     def write(self, levels: "Levels") -> None:
         """Set every channel, with one write for each driver."""
@@ -72,20 +96,13 @@ class Chain(Driver):
             check_levels(levels, len(ours))
             for i in range(len(ours)):
                 ours[i] = levels[i]
-        fault = None
-        for member, part, buffer, layout in self._parts:
-            pack_into(layout, buffer, 0, part)  # drivers take a bytearray fastest
-            try:
-                member.write(buffer)
-            except OSError as error:
-                fault = fault or error
-        if fault:
-            raise fault
+        self._each(_write)
 
     def fill(self, level: int) -> None:
         """Set every channel to one level."""
+        check("level", level, 0, 255)
         for i in range(len(self)):
-            super().stage(i, level)
+            self._levels[i] = level
         self.write(self._levels)
 
     def show(self) -> None:
@@ -94,36 +111,39 @@ class Chain(Driver):
 
     def sleep(self) -> None:
         """Put every driver to sleep."""
-        self._each(lambda member: member.sleep())
+        self._each(lambda part: part[0].sleep())
 
     def wake(self) -> None:
         """Wake every driver."""
-        if self._closed:
-            raise errors().deinit()
-        self._each(lambda member: member.wake())
+        self._check_in_use()
+        self._each(lambda part: part[0].wake())
 
     def deinit(self) -> None:
         """Deinit every driver."""
-        self._closed = True
-        self._each(lambda member: member.deinit())
+        self.retired = True
+        self._each(lambda part: part[0].deinit())
 
     def _flush(self, levels: bytearray, everything: int) -> None:
         """Nothing: the members do all the sending."""
 
-    def _owner(self, i: int) -> int:
-        super().__getitem__(i)  # raises for a bad channel
-        return self._owners[i]
-
-    def _each(self, action: "Callable[[Driver], None]") -> None:
+    def _each(self, action: "Callable[[Part], None]") -> None:
         fault = None
-        for member in self._members:
+        for part in self._parts:
             try:
-                action(member)
+                action(part)
             except OSError as error:
                 fault = fault or error
         if fault:
             raise fault
+        if action is not _show and type(self).show is not Chain.show:
+            self.show()  # nothing is left to send, but a subclass expects to hear of each call
 
 
-def _show(member: Driver) -> None:  # a lambda would be allocated for each call
-    member.show()
+def _show(part: "Part") -> None:
+    part[0].show()
+
+
+def _write(part: "Part") -> None:
+    member, levels, buffer, layout = part
+    pack_into(layout, buffer, 0, levels)  # drivers take a bytearray fastest
+    member.write(buffer)

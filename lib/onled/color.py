@@ -4,7 +4,7 @@ light.set(hsv(200))
 light.set(kelvin(2700))
 """
 
-from ._driver import check, errors
+from ._check import check, must_be
 
 _TRIPLES = (tuple, list, bytes, bytearray)
 _NAMES = (
@@ -17,7 +17,7 @@ _NAMES = (
 def hsv(hue_degrees: float, saturation: int = 255, value: int = 255) -> int:
     """The colour at an angle on the wheel: 0 is red, 120 green, 240 blue, and 360 red again."""
     if not isinstance(hue_degrees, int):
-        check("hue_degrees", hue_degrees, -1e9, 1e9, float)
+        check("hue_degrees", hue_degrees, -1e9, 1e9, "degrees")
     chroma = check("saturation", saturation, 0, 255) * check("value", value, 0, 255)
     hue = int(hue_degrees % 360 * 16)  # in 16ths of a degree
     color = 0
@@ -33,7 +33,7 @@ def kelvin(k: float) -> int:
     """The white of a glowing body at `k` kelvin: 1900 is a candle, 2700 a bulb, 6500 daylight."""
     from math import log
 
-    check("k", k, 1000, 40_000, float)
+    check("k", k, 1000, 40_000, "kelvin")
     # The coefficients of Tanner Helland's fit to black-body colours.
     t = k / 100
     if t <= 66:
@@ -63,4 +63,4 @@ def _parse(name: str, value: object) -> int:
         return check("r", r, 0, 255) << 16 | check("g", g, 0, 255) << 8 | check("b", b, 0, 255)
     names = ", ".join([entry[:-7] for entry in _NAMES.split()])
     allowed = "(r, g, b), 0..0xFFFFFF, '#rrggbb', '#rgb' or a name (%s)" % names
-    raise errors().must_be(name, allowed, value, isinstance(value, (int, str) + _TRIPLES))
+    raise must_be(name, allowed, value, isinstance(value, (int, str) + _TRIPLES))

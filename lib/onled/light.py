@@ -9,7 +9,7 @@ from time import ticks_ms
 
 from micropython import const
 
-from ._driver import check
+from ._check import check
 from .animation import _drop_resting, _Effect, _flags, _moving
 
 TYPE_CHECKING = const(False)
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Coroutine, Iterable, Sequence, Set
     from typing import Any
 
-    from ._driver import Driver
+    from .driver import Driver
     from .animation import _Step
 
     Value = int | str | Sequence[int]
@@ -193,7 +193,7 @@ class Light:
     def _tick(self, now: "Any", fresh: bool) -> int:
         """Stage the value for the time `now`. Returns the ms until it may change again."""
         self._ticks = ticks = self._ticks + 1 & 0xFFFF
-        effect = None if getattr(self._driver, "_closed", False) else self._effect
+        effect = None if getattr(self._driver, "retired", False) else self._effect
         while effect is not None and (value := effect.at(now)) < 0:
             effect = effect.after
         if effect is None:

@@ -6,11 +6,14 @@ backlight.step(5)
 
 from micropython import const
 
-from ._driver import Driver, check, errors
+from ._check import check
+from ._gpio import make_plan
+from ._pins import as_pin, drive, release
+from .driver import Driver
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, overload
 
     from ._pins import PinLike
 
@@ -36,36 +39,40 @@ class NCP5008(Driver):
     def __init__(
         self, cs: "PinLike | int", clock: "PinLike | int", *, rref: float = 30_000
     ) -> None:
-        from ._gpio import make_plan
-        from ._once import unload
-        from ._pins import as_pin, drive
-
-        unload("_gpio", "_pins")
         super().__init__(1)
-        self._rref = check("rref", rref, 19_077, 496_000, float)  # Iref from 65 down to 2.5 uA
-        self._cs = as_pin("cs", cs)
+        self._rref = check("rref", rref, 19_077, 496_000, "ohms")  # Iref from 65 down to 2.5 uA
+        self._cs = self.chip_key = as_pin("cs", cs)
         self._clock = as_pin("clock", clock)
         if self._cs == self._clock:
-            raise errors().same_pin(cs)
+            raise ValueError("cs and clock must be different pins, not both %r" % (cs,))
         plan = None if send is None else make_plan(self._cs, self._clock)
         self.fast = plan is not None
         self._plan: Any = plan or [_UNKNOWN]
+        # `step` may go straight to the routine, unless a subclass has a `show` of its own.
+        self._direct = self.fast and type(self).show is Driver.show
         self._released = False
         self.step = self.step  # type: ignore[method-assign]  # quicker to find, as with _flush
         drive(self._cs, 1)
         drive(self._clock, 1)  # standby current is specified with CLOCK high
         self.show()
 
+    if TYPE_CHECKING:
+
+        @overload
+        def step(self, n: None = None) -> int: ...
+        @overload
+        def step(self, n: int) -> None: ...
+
     def step(self, n: "int | None" = None) -> "int | None":
         """The chip's own step, 0..7. Setting it sends a frame even if nothing changed."""
         if n is None:
             return _nearest_step(self._levels[0])
         try:
-            if self.fast and not n >> 3:
-                # No branch comes between level and frame, so no callback can. The routine refuses
-                # any clock but the one it is tuned for, so adding _asleep keeps it silent.
+            if self._direct and not (self._asleep or n >> 3):
+                # No branch comes between level and frame, so no callback can. One that has just
+                # put us to sleep is served below.
                 self._levels[0] = _LEVELS[n]
-                if send(n, freq() + self._asleep, self._plan):
+                if send(n, freq(), self._plan) and not self._asleep:
                     return None
         except TypeError:
             pass
@@ -80,9 +87,12 @@ class NCP5008(Driver):
         step = _nearest_step(self._levels[0])
         return _MA_OHMS * (step + 0.5) / self._rref if step else 0.0
 
+    def _where(self) -> str:
+        return " on %r" % (self._cs,)
+
     def _flush(self, levels: bytearray, everything: int) -> None:
         plan, cs, clock = self._plan, self._cs, self._clock
-        closed = self._closed  # read first: the pins must not go before the frame that darkens
+        retired = self.retired  # read first: the pins must not go before the frame that darkens
         if self._released:
             return
         if everything:
@@ -99,9 +109,7 @@ class NCP5008(Driver):
                 plan[_SENT] = step
             elif not send(step, freq(), plan):
                 tune(plan, freq())
-        if closed:
-            from ._pins import release
-
+        if retired:
             release(cs)
             release(clock)
             self._released = True

@@ -7,8 +7,9 @@ backlight.fill(128)
 import machine
 from micropython import const
 
-from ._driver import Driver, check
+from ._check import check
 from ._pins import as_pin, drive
+from .driver import Driver
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -26,13 +27,13 @@ class NCP5008Local(Driver):
 
     def __init__(self, cs: "PinLike | int", *, rref: float = 30_000, freq: int = 500) -> None:
         super().__init__(1)
-        check("rref", rref, 19_077, 496_000, float)  # Iref from 65 down to 2.5 uA
+        check("rref", rref, 19_077, 496_000, "ohms")  # Iref from 65 down to 2.5 uA
         check("freq", freq, 10, 1_000_000 // _SETTLE_US - 1)
         self._rref = rref
         self._shortest = -(-_HIGH * freq // (1_000_000 // _SETTLE_US))  # as a duty, rounded up
         self._sent = _HIGH
         pin: Any
-        self._cs = pin = as_pin("cs", cs)
+        self._cs = self.chip_key = pin = as_pin("cs", cs)
         drive(pin, 1)
         self._pwm: machine.PWM | None = machine.PWM(pin, freq=freq, duty_u16=_HIGH)
         self.show()
@@ -41,11 +42,14 @@ class NCP5008Local(Driver):
         """The inductor's peak current while CS is low. The LEDs' current is well below it."""
         return _MA_OHMS / self._rref
 
+    def _where(self) -> str:
+        return " on %r" % (self._cs,)
+
     def _flush(self, levels: bytearray, everything: int) -> None:
         pwm = self._pwm
         if pwm is None:
             return
-        if self._closed:
+        if self.retired:
             # An RP2's stopped PWM holds whatever level it had, so take the pin from it first.
             # An ESP32's may take the pin back as it stops.
             drive(self._cs, 1)
@@ -54,7 +58,7 @@ class NCP5008Local(Driver):
             self._pwm = None
             return
         level, duty = levels[0], _HIGH
-        if level and not self._asleep:
+        if level:
             duty = (_HIGH - self._shortest) * (255 - level) // 254
         if everything or duty != self._sent:
             pwm.duty_u16(duty)

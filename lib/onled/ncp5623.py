@@ -6,43 +6,44 @@ rgb.current(5)  # mA
 rgb.ramp(29, 1000)  # the chip fades up by itself
 """
 
-from time import sleep_ms
+from time import sleep_ms, ticks_diff, ticks_ms
 
 from micropython import const
 
-from ._driver import Driver, check, color, connect, errors
+from ._check import check, check_color, must_be
+from ._i2c import I2CDriver
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from machine import I2C
+    from typing import overload
 
-    from ._ramp import Ramp
+    from machine import I2C
 
 # Table 1. A command is one byte: three bits of register, five of value.
 _SHUTDOWN = const(0x00)
 _CURRENT = const(0x20)
 _PWM1 = const(0x40)
 _PWM_STRIDE = const(0x20)
-_NO_DIMMING = const(0xE0)  # a step time of 0
+_RAMP_UP = const(0xA0)
+_RAMP_DOWN = const(0xC0)
+_RAMP_RUN = const(0xE0)  # with the time for each step. A time of 0 turns ramps off.
 _REGISTER = const(0xE0)
 
 _MAX_MA = const(37)  # for one output
 _MA_OHMS = const(1_440_000)  # equation 2: step n gives this / Rset / (31 - n)
-_EIO = const(5)
+_PACE_MS = const(8)  # the unit of the step time
 
 # What _sent_step holds when it is not a step.
 _UNKNOWN = const(-1)
 _SHUT_DOWN = const(-2)
 
 
-class NCP5623(Driver):
+class NCP5623(I2CDriver):
     """Channels red, green and blue.
 
     `address` is 0x38 for the B part and 0x39 for the C. `order` names the colours on outputs
     1, 2 and 3. `rset` is the current-setting resistor in ohms, and `step` the first current.
     """
-
-    color = color
 
     def __init__(
         self,
@@ -53,25 +54,41 @@ class NCP5623(Driver):
         rset: float = 48_000,
         step: int = 29,
     ) -> None:
-        super().__init__(3)
-        connect(self, i2c, address, 0x38, 0x39)
+        super().__init__(3, i2c, address, 0x38, 0x39)
         names = str(order).upper()
         if sorted(names) != sorted("RGB"):
-            raise errors().order(order)
+            allowed = "R, G and B in any order, such as 'BGR'"
+            raise must_be("order", allowed, order, isinstance(order, str))
         # The last PWM command of each channel, and so also the register that it goes to.
         self._sent = bytearray(3)
         for i in (0, 1, 2):
             self._sent[i] = _PWM1 + names.index("RGB"[i]) * _PWM_STRIDE
-        self._top_ma = _MA_OHMS / check("rset", rset, 30_000, 200_000, float)
+        self._top_ma = _MA_OHMS / check("rset", rset, 30_000, 200_000, "ohms")
         self._step = self._check_step(step)
         self._sent_step = _UNKNOWN
-        self._ramp: Ramp | None = None  # the last one, until the current is set directly
+        self._pace = 0  # of a ramp to _step that has yet to be sent
+        self._ramp_began = ticks_ms()
+        self._ramp_ms = 0  # of the last ramp sent, until the current is set directly
         self._frame = bytearray(1)
         try:
             self.sleep()  # ends any ramp that an earlier program left running
             self.wake()
         except OSError as fault:
-            raise errors().absent(self, fault)
+            raise self._absent(fault)
+
+    def color(self, r: int, g: int, b: int) -> None:
+        """Set red, green and blue, each 0..255."""
+        check_color(r, g, b)
+        levels = self._levels
+        levels[0], levels[1], levels[2] = r, g, b
+        self.show()
+
+    if TYPE_CHECKING:
+
+        @overload
+        def step(self, n: None = None) -> int: ...
+        @overload
+        def step(self, n: int) -> None: ...
 
     def step(self, n: "int | None" = None) -> "int | None":
         """The shared peak current, as the chip's step 0..31. Setting it waits for a ramp."""
@@ -80,9 +97,16 @@ class NCP5623(Driver):
         self._check_step(n)
         while self.busy():
             sleep_ms(1)
-        self._step = n
+        self._step, self._pace = n, 0
         self.show()
         return None
+
+    if TYPE_CHECKING:
+
+        @overload
+        def current(self, ma: None = None) -> float: ...
+        @overload
+        def current(self, ma: float) -> None: ...
 
     def current(self, ma: "float | None" = None) -> "float | None":
         """The shared peak current in mA. Setting it takes the highest step not above `ma`."""
@@ -91,20 +115,27 @@ class NCP5623(Driver):
             return self._step and top / (31 - self._step or 1)
         if ma == 0:
             return self.step(0)
-        check("ma", ma, top / 30, min(top, _MAX_MA), float)
+        check("ma", ma, top / 30, min(top, _MAX_MA), "mA (or 0 for dark)")
         # Less a ten-thousandth, so that float rounding cannot cost an exact value its step.
         return self.step(30 - int(top / ma * 10_000 - 1) // 10_000)
 
     def ramp(self, step: int, ms: int) -> int:
         """Let the chip fade its current to `step`. Returns at once, with the ms it will take."""
-        from ._ramp import ramp
-
-        return ramp(self, step, ms)
+        self._check_step(step)
+        check("ms", ms, 0, 86_400_000)
+        self.step(self._step)  # waits for a ramp, and after a fault makes our start certain
+        steps = abs(step - self._step)
+        if steps < 2 or not ms or self._asleep:
+            self.step(step)
+            return 0
+        pace = min(max((ms // steps + _PACE_MS // 2) // _PACE_MS, 1), 31)
+        self._step, self._pace = step, pace
+        self.show()
+        return steps * pace * _PACE_MS
 
     def busy(self) -> bool:
         """Whether a ramp may still be running."""
-        ramp = self._ramp
-        return ramp is not None and ramp.busy()
+        return 0 <= ticks_diff(ticks_ms(), self._ramp_began) < self._ramp_ms
 
     def _check_step(self, step: int) -> int:
         return check("step", step, 0, 31 if self._top_ma <= _MAX_MA else 29)
@@ -119,7 +150,7 @@ class NCP5623(Driver):
             if asleep or self.busy():
                 if everything or self._sent_step != _SHUT_DOWN:
                     self._send(_SHUTDOWN)
-                self._sent_step, self._ramp = _SHUT_DOWN, None
+                self._sent_step, self._pace, self._ramp_ms = _SHUT_DOWN, 0, 0
                 if asleep:
                     return
                 everything = True  # nothing says that the registers survive it
@@ -127,33 +158,39 @@ class NCP5623(Driver):
                 # Start from no current: any command may wake the chip with its old one.
                 self._sent_step = _UNKNOWN
                 self._send(_CURRENT)
-                self._send(_NO_DIMMING)
-                self._sent_step, self._ramp = 0, None
+                self._send(_RAMP_RUN)
+                self._sent_step = self._pace = self._ramp_ms = 0
             elif step < self._sent_step:
                 self._send_step(step)
-        sent = self._sent
+        sent, frame = self._sent, self._frame
         for i in (0, 1, 2):
             level = levels[i]
             command = sent[i] & _REGISTER | ((level * 31 + 127) // 255 or level > 0)
             if command != sent[i] or everything:
-                sent[i] = self._frame[0] = command
-                # _send, written out: this loop is most of the cost of a colour.
-                if not self._i2c.writeto(self._address, self._frame):
-                    raise OSError(_EIO)
+                sent[i] = frame[0] = command
+                self._write(frame, 1)
         if everything or step != self._sent_step:
             self._send_step(step)
 
     def _send_step(self, step: int) -> None:
-        start, ramp = self._sent_step, self._ramp
-        self._sent_step = _UNKNOWN
-        if not (ramp and ramp.start(self, start, step)):
-            if ramp:
-                self._send(_NO_DIMMING)  # as Linux does before it sets a current
-                self._ramp = None
+        start, pace = self._sent_step, self._pace
+        self._sent_step, self._pace = _UNKNOWN, 0
+        steps = abs(step - start)
+        # A one-step ramp wraps through the whole range on real chips, as does a wrong direction.
+        if pace and steps > 1 and step == self._step:
+            self._send((_RAMP_UP if step > start else _RAMP_DOWN) | step)
+            try:
+                self._send(_RAMP_RUN | pace)
+            finally:  # the chip may have taken the byte even if we saw no ACK
+                self._ramp_began = ticks_ms()
+                self._ramp_ms = steps * pace * (_PACE_MS * 5 // 4) + 1  # its clock may be 20% slow
+        else:
+            if self._ramp_ms:
+                self._send(_RAMP_RUN)  # ramps off, as Linux does before it sets a current
+                self._ramp_ms = 0
             self._send(_CURRENT | step)
         self._sent_step = step
 
     def _send(self, command: int) -> None:
         self._frame[0] = command
-        if not self._i2c.writeto(self._address, self._frame):  # how rp2 reports a missing ACK
-            raise OSError(_EIO)
+        self._write(self._frame, 1)

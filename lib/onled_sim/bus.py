@@ -62,20 +62,10 @@ class I2C:
         return sorted(chip.address for chip in self.chips if chip.start(False, self._freq))
 
     def writeto(self, addr: int, buf: "Any", stop: bool = True) -> int:
-        chip = self._connect(addr, False)
-        for acks, byte in enumerate(bytes(buf)):
-            fault = self._next_byte()
-            if fault != "nack":
-                chip.write(byte)
-            if fault:
-                code = _NO_ACK[self.port][1]
-                if code:
-                    raise OSError(code)
-                return acks
-        return len(bytes(buf))
+        return self._write(addr, bytes(buf), not stop and self.port == "esp32")
 
     def writevto(self, addr: int, vector: "Iterable[Any]", stop: bool = True) -> int:
-        return self.writeto(addr, b"".join([bytes(buf) for buf in vector]))
+        return self.writeto(addr, b"".join([bytes(buf) for buf in vector]), stop)
 
     def writeto_mem(self, addr: int, memaddr: int, buf: "Any", *, addrsize: int = 8) -> None:
         self.writeto(addr, memaddr.to_bytes(addrsize // 8, "big") + bytes(buf))
@@ -93,13 +83,28 @@ class I2C:
 
     def readfrom_mem_into(self, addr: int, memaddr: int, buf: "Any", *, addrsize: int = 8) -> None:
         # As on a board, a short count here leaves `buf` as it was, with no error.
-        if self.writeto(addr, memaddr.to_bytes(addrsize // 8, "big"), False) == addrsize // 8:
+        if self._write(addr, memaddr.to_bytes(addrsize // 8, "big"), False) == addrsize // 8:
             self.readfrom_into(addr, buf)
 
     def readfrom_mem(self, addr: int, memaddr: int, nbytes: int, *, addrsize: int = 8) -> bytes:
         buf = bytearray(nbytes)
         self.readfrom_mem_into(addr, memaddr, buf, addrsize=addrsize)
         return bytes(buf)
+
+    def _write(self, address: int, data: bytes, left_open: bool) -> int:
+        chip = self._connect(address, False)
+        # An ESP32 resets its bus before the next transfer, and a C6 clocks nine pulses into this.
+        chip.forbid(left_open, "a write left open on an ESP32")
+        for acks, byte in enumerate(data):
+            fault = self._next_byte()
+            if fault != "nack":
+                chip.write(byte)
+            if fault:
+                code = _NO_ACK[self.port][1]
+                if code:
+                    raise OSError(code)
+                return acks
+        return len(data)
 
     def _connect(self, address: int, reading: bool) -> "I2CChip":
         if not self._next_byte():

@@ -41,9 +41,9 @@ class CAT3626(I2CChip):
         return self._enable is None or bool(self._enable.value())
 
     def _take(self, position: int, byte: int) -> None:
-        self._forbid(position > 1, "more than one register in a transfer")
+        self.forbid(position > 1, "more than one register in a transfer")
         if position == 0:
-            self._forbid(byte > 3, "no such register")
+            self.forbid(byte > 3, "no such register")
             self._pointer = byte
         elif position == 1 and self._pointer < 3:
             self.registers[self._pointer] = byte % 64
@@ -51,11 +51,11 @@ class CAT3626(I2CChip):
         elif position == 1 and self._pointer == 3:
             self.registers[3] = byte % 64
             self.mode_choices += 1
-            self._forbid(byte % 64 & ~self._fitted, "output with no LED enabled")
+            self.forbid(byte % 64 & ~self._fitted, "output with no LED enabled")
             for pair, programmed in enumerate(self._programmed):
-                self._forbid(byte >> 2 * pair & 3 and not programmed, "enabled before its current")
+                self.forbid(byte >> 2 * pair & 3 and not programmed, "enabled before its current")
 
     def _give(self, position: int) -> int:
-        self._forbid(position, "more than one register in a transfer")
+        self.forbid(position, "more than one register in a transfer")
         # The top two bits are undefined. Ones show up a driver that does not mask them.
         return 0xC0 | self.registers[self._pointer % 4]

@@ -43,7 +43,8 @@ class Chip:
         for watcher in self._watchers:
             watcher()
 
-    def _forbid(self, broken: object, rule: str) -> None:
+    def forbid(self, broken: object, rule: str) -> None:
+        """Note `rule` in `violations` if it is `broken`."""
         if broken:
             self._violations.append(rule)
 
@@ -64,7 +65,7 @@ class I2CChip(Chip):
         """The chip's address is on the bus. Returns whether it ACKs."""
         if not (self.powered and self._answers(reading)):
             return False
-        self._forbid(bus_hz > 400_000, "SCL above 400 kHz")
+        self.forbid(bus_hz > 400_000, "SCL above 400 kHz")
         self._position = 0
         return True
 

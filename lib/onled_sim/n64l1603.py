@@ -63,7 +63,7 @@ class N64L1603(I2CChip):
         return self.registers[20 + output // 4] >> 2 * (output % 4) & 3
 
     def _on_reset(self, level: int, time_ns: float) -> None:
-        self._forbid(level and time_ns - self._fell_ns < 20, "RESET low for under 20 ns")
+        self.forbid(level and time_ns - self._fell_ns < 20, "RESET low for under 20 ns")
         self._fell_ns = time_ns
         self._reset()
         self._changed()
@@ -79,13 +79,13 @@ class N64L1603(I2CChip):
 
     def _take(self, position: int, byte: int) -> None:
         if position == 0:
-            self._forbid(byte % 32 > 23, "no such register")
+            self.forbid(byte % 32 > 23, "no such register")
             self._control = byte
             return
         register = self._next_register()
         if 2 <= register <= 23:  # the input registers ignore a write
             self.registers[register] = byte
-        self._forbid(self._led_ma > 25 and any(self.duty()), "more than 25 mA in an output")
+        self.forbid(self._led_ma > 25 and any(self.duty()), "more than 25 mA in an output")
 
     def _give(self, position: int) -> int:
         register = self._next_register()

@@ -22,7 +22,7 @@ class NCP5008(Chip):
         self._iref_ua = 1.24 / rref * 1e6
         self._clock_ns = -1e9
         super().__init__()
-        self._forbid(not 2.5 <= self._iref_ua <= 65, "Iref outside 2.5..65 uA")
+        self.forbid(not 2.5 <= self._iref_ua <= 65, "Iref outside 2.5..65 uA")
         cs.drive(1)  # the chip's own pull-up
         cs.watch(self._on_cs)
         if clock:
@@ -62,11 +62,11 @@ class NCP5008(Chip):
         if not level:
             self._fell_ns, self._pulses = time_ns, 0
         elif self._fell_ns is not None:
-            self._forbid(time_ns - self._fell_ns < 250, "CS low for under 250 ns")
+            self.forbid(time_ns - self._fell_ns < 250, "CS low for under 250 ns")
             if not self._local:
                 hurried = self._pulses and time_ns - self._clock_ns < 100
-                self._forbid(hurried, "CS rose under 100 ns after CLOCK")
-                self._forbid(self._pulses > 7, "more than seven pulses")
+                self.forbid(hurried, "CS rose under 100 ns after CLOCK")
+                self.forbid(self._pulses > 7, "more than seven pulses")
                 self.step = self._pulses if self._pulses <= 7 else 0
                 record(self.frames, self._pulses)
                 record(self.frame_ns, time_ns - self._fell_ns)
@@ -75,10 +75,8 @@ class NCP5008(Chip):
 
     def _on_clock(self, level: int, time_ns: float) -> None:
         if self._fell_ns is not None:
-            self._forbid(time_ns - self._clock_ns < 100, "CLOCK phase under 100 ns")
-            self._forbid(
-                level and time_ns - self._fell_ns < 250, "CLOCK rose under 250 ns after CS"
-            )
+            self.forbid(time_ns - self._clock_ns < 100, "CLOCK phase under 100 ns")
+            self.forbid(level and time_ns - self._fell_ns < 250, "CLOCK rose under 250 ns after CS")
             self._pulses += level
         self._clock_ns = time_ns
 

@@ -29,7 +29,7 @@ class NCP5623(I2CChip):
         self._forgets = forgets
         self._now_us = now_us
         super().__init__(address)
-        self._forbid(not 30_000 <= rset <= 200_000, "Rset outside 30..200 kohm")
+        self.forbid(not 30_000 <= rset <= 200_000, "Rset outside 30..200 kohm")
 
     def _reset(self) -> None:
         self.shut_down = True
@@ -61,11 +61,11 @@ class NCP5623(I2CChip):
         self._path, self._pace_us, self._began_us = path, pace_us, self._now_us()
 
     def _answers(self, reading: bool) -> bool:
-        self._forbid(reading, "read from a write-only chip")
+        self.forbid(reading, "read from a write-only chip")
         return not reading
 
     def _take(self, position: int, byte: int) -> None:
-        self._forbid(position, "more than one command in a frame")
+        self.forbid(position, "more than one command in a frame")
         if position:
             return
         register, data = divmod(byte, 32)
@@ -79,7 +79,7 @@ class NCP5623(I2CChip):
         if register in (2, 3, 4):
             self.pwm[register - 2] = data
         else:
-            self._forbid(self.ramping(), "current or ramp command during a ramp")
+            self.forbid(self.ramping(), "current or ramp command during a ramp")
             if register == 1:
                 self._walk([data], 0)
             elif register != 7:
@@ -87,13 +87,13 @@ class NCP5623(I2CChip):
             elif data:
                 self._start_ramp(data * 8000)
         highest = self._ma_at(max(self.step(), self._path[-1]))
-        self._forbid(highest > 37 and any(self.pwm), "more than 37 mA in an output")
-        self._forbid(highest * sum(self.pwm) / 31 > self._pump_ma, "more than the pump can give")
+        self.forbid(highest > 37 and any(self.pwm), "more than 37 mA in an output")
+        self.forbid(highest * sum(self.pwm) / 31 > self._pump_ma, "more than the pump can give")
 
     def _start_ramp(self, pace_us: int) -> None:
         start, way = self.step(), 1 if self._upward else -1
         distance = (self._target - start) * way
-        self._forbid(distance < 0, "ramp away from its target, which wraps")
-        self._forbid(distance == 1, "ramp of one step, which wraps")
+        self.forbid(distance < 0, "ramp away from its target, which wraps")
+        self.forbid(distance == 1, "ramp of one step, which wraps")
         steps = 33 if distance == 1 else distance % 32
         self._walk([(start + n * way) % 32 for n in range(steps + 1)], pace_us)

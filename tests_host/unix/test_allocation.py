@@ -36,7 +36,6 @@ def test_levels_allocate_nothing_beside_a_blink_a_pin_or_a_ramp():
     leds.blink(0, 500)
     pin = leds.pin(1)
     rgb.ramp(3, 1000)
-    leds.read()  # the first loads its module
 
     def use():
         leds[2] = leds[0] = 9

@@ -28,6 +28,11 @@ def a_number(call, name, span, outside, optional=False):
     refuses(call, wrong, TypeError, name, span)
 
 
+def a_flag(call, name):
+    refuses(call, (2, -1), ValueError, name, "True or False")
+    refuses(call, (2.8, "no", None), TypeError, name, "True or False")
+
+
 def a_channel(call, count):
     span = "0..%d" % (count - 1)
     refuses(call, (count, -count - 1, 1 << 70), IndexError, "channel", span)
@@ -144,7 +149,8 @@ def test_the_constructors_of_the_chips_on_a_bus():
         an_int(lambda step: make(bus, step=step), "step", 0, 31)
     a_number(lambda ma: onled.CAT3626(bus, max_ma=ma), "max_ma", "0.5..32", (0, 0.02, 33))
     refuses(lambda at: onled.N64L1603(bus, at), (0xD0, 0x70, 68), ValueError, "0x68..0x6f")
-    an_int(lambda keep: onled.N64L1603(bus, keep=keep), "keep", 0, 1)
+    a_flag(lambda keep: onled.N64L1603(bus, keep=keep), "keep")
+    a_flag(lambda identify: onled.N64L1603(bus, identify=identify), "identify")
     for make, name in ((onled.CAT3626, "enable"), (onled.N64L1603, "reset")):
         refuses(lambda pin: make(bus, **{name: pin}), (-1, 99), ValueError, name, "GPIO number")
         refuses(lambda pin: make(bus, **{name: pin}), ("4", 4.0), TypeError, name, "GPIO number")

@@ -150,7 +150,7 @@ def test_a_driver_uses_the_bus_it_was_given(kind):
 def test_importing_a_driver_loads_no_other_chip_and_no_lights(name):
     getattr(onled, name)
     public = [module for module in sys.modules if module[:6] == "onled." and module[6] != "_"]
-    equal(public, ["onled." + name.lower()])
+    equal(sorted(public), sorted(["onled.driver", "onled." + name.lower()]))
 
 
 def test_an_unknown_name_is_refused_by_that_name():

@@ -143,6 +143,16 @@ def test_readfrom_mem_into_hides_a_register_byte_with_no_ack():
     equal(buffer, b"x")
 
 
+@cases("rp2", "esp32", "soft")
+def test_only_an_esp32_reports_a_write_left_open(port):
+    chip = CAT3626()
+    bus = I2C(chips=[chip], port=port)
+    bus.readfrom_mem(0x66, 0, 1)
+    equal(chip.violations, [])
+    bus.writeto(0x66, b"\0", False)
+    equal(chip.violations, ["a write left open on an ESP32"] * (port == "esp32"))
+
+
 def test_timers_fire_on_time_during_a_sleep():
     seen = []
     Timer(period=30, callback=lambda _: seen.append(clock.ticks_ms()))

@@ -9,6 +9,7 @@ from .. import ONBOARD, library
 from ..board import Board, connect
 from ..breadboard import Breadboard, Edge, installed
 from ..emulator import Pico
+from .programs import Program
 
 BIT_US = 2.5  # at 400 kHz
 
@@ -20,9 +21,9 @@ _MAKE = {
 }
 # The firmware knows every name here already, so the measurement adds none to the heap.
 _SET_UP = """
-import gc
-from machine import I2C, Pin
-data = [I2C(0, sda=Pin(4), scl=Pin(5)), Pin(14), Pin(15), 0, 0, 0, 0, 0]
+import gc, time
+from machine import I2C, Pin, Timer
+data = [I2C(0, sda=Pin(4), scl=Pin(5)), Pin(14), Pin(15), Timer(-1), 0, 0, 0]
 """
 
 
@@ -31,31 +32,42 @@ class Cost(NamedTuple):
     wire_us: float  # of all the calls
 
 
+class Footprint(NamedTuple):
+    heap: int  # bytes
+    start_ms: float
+
+
 class Bench:
     def __init__(self, board: Board, wires: Breadboard) -> None:
         self.board = board
         self.wires = wires
 
-    def cost(self, workload: str, usb_flood: bool = False) -> Cost:
+    def cost(self, workload: str) -> Cost:
         """`workload` is a call of a function in tools/onboard/stopwatch.py."""
         self.board.restart()
         self.board.run(f"import stopwatch\nrun = stopwatch.{workload}")
         self.wires.bits = 0
-        self.wires.pico.usb_flood = usb_flood
         cpu_us = float(self.board.run("print(run())"))
-        self.wires.pico.usb_flood = False
         return Cost(cpu_us, self.wires.bits * BIT_US)
 
-    def heap_kept(self, *names: str, pulse: bool = False) -> int:
-        """The heap's growth over importing the drivers and making one of each."""
-        work = "import onled\n" + "".join(
-            f"data[{4 + n}] = {_MAKE[name]}\n" for n, name in enumerate(names)
-        )
-        if pulse:
-            work += "data[5] = onled.Light(data[4])\ndata[5].pulse()\nonled.animation.update()"
+    def footprint(self, program: Program) -> Footprint:
         self.board.restart()
-        measured = f"gc.collect()\ndata[3] = gc.mem_alloc()\nexec({work!r})\ngc.collect()\n"
-        return int(self.board.run(f"{_SET_UP}{measured}print(gc.mem_alloc() - data[3])"))
+        start = f"import onled\n{program.start}"
+        printed = self.board.run(
+            f"""{_SET_UP}
+gc.collect()
+data[4] = gc.mem_alloc()
+data[5] = compile({start!r}, "", "exec")
+data[6] = time.ticks_us()
+exec(data[5])
+data[5] = time.ticks_diff(time.ticks_us(), data[6])
+exec({program.use!r})
+data[3].deinit()
+gc.collect()
+print(gc.mem_alloc() - data[4], data[5])"""
+        )
+        heap, us = map(int, printed.split())
+        return Footprint(heap, us / 1000)
 
     def _garbage(self, expression: str) -> int:
         self.board.restart()

@@ -50,7 +50,7 @@ class Board:
         modules["onled._pulse_viper"] = _Names(send=self._send, tune=routine["tune"])
         modules["machine"] = _Names(Pin=Pin, freq=lambda: self.hz)
         implementation = _Names(_machine=machine, version=version)
-        modules["sys"] = _Names(implementation=implementation, modules=modules)
+        modules["sys"] = _Names(implementation=implementation, modules=modules, platform="")
         self.NCP5008: Any = onled.NCP5008
 
     def _send(self, pulses: int, hz: int, plan: "Any") -> bool:

@@ -15,13 +15,13 @@ class Bus:
 
     transfers = 0
 
-    def writeto(self, address: int, frame: bytes, stop: bool = True) -> int:
+    def writeto(self, address: int, frame: bytes) -> int:
         Bus.transfers += 1
         return len(frame)
 
-    def readfrom_into(self, address: int, into: bytearray) -> None:
+    def readfrom_mem_into(self, address: int, register: int, into: bytearray) -> None:
         into[0] = 0
-        into[-1] = 0x80
+        into[-1] = register & 0x80
 
 
 class Pin:

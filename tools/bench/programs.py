@@ -1,0 +1,61 @@
+"""The programs whose heap and start-up are measured, and their ceilings on the RP2040."""
+
+from typing import NamedTuple
+
+
+class Program(NamedTuple):
+    """`start` is timed. The heap is measured after `use`. `data` is a bus, two pins and a timer."""
+
+    start: str
+    use: str = ""
+    heap_kib: tuple[float, float] | None = None  # ceiling and goal
+    start_ms: tuple[float, float] | None = None
+
+
+_EVERY_CALL = """
+d.write(bytes(len(d))); d.fill(9); d[0] = d[0]; d[:1] = d[:1]; d.off(); d.sleep(); d.wake(); repr(d)
+try:
+    d.fill(256)
+except ValueError:
+    pass
+"""
+_DIMMER = _EVERY_CALL + "d.verify(); d.read(); d.reset()\n"
+_README = "d = onled.Light(onled.NCP5623(data[0])); d.pulse(value='orange')"
+_ATTACH = "onled.animation.attach(data[3])\n"
+_EVERY_VERB = """
+d.set((1, 2, 3)); d.off(); d.on(); d.toggle(); d.value(); d.brightness(99); d.fade('red', 9)
+d.play([('#123', 9, 9)]); d.blink(); d.blink(times=1); d.pause(); d.resume(); d.stop(); d.pulse()
+d.busy(); repr(d); onled.animation.update()
+"""
+
+PROGRAMS = {
+    "NCP5623, with a ramp": Program(
+        "d = onled.NCP5623(data[0])",
+        _EVERY_CALL + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)",
+        (7.5, 5.5),
+        (30, 30),
+    ),
+    "CAT3626, with `enable` and `verify`": Program(
+        "d = onled.CAT3626(data[0], enable=data[1])",
+        _EVERY_CALL + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
+        (8, 5.5),
+        (45, 45),
+    ),
+    "NCP5008": Program(
+        "d = onled.NCP5008(data[1], data[2])",
+        _EVERY_CALL + "d.step(3); d.peak_ma(); d.deinit()",
+        (9, 6.5),
+        (60, 60),
+    ),
+    "N64L1603, with `verify`, `read` and `reset`": Program(
+        "d = onled.N64L1603(data[0])", _DIMMER, (12, 9), (75, 75)
+    ),
+    "N64L1603, with a blink and a pin too": Program(
+        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", (16.5, 12)
+    ),
+    "eight N64L1603": Program(
+        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", start_ms=(150, 150)
+    ),
+    "the README's program": Program(_README, _ATTACH, start_ms=(80, 50)),
+    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, (18, 14)),
+}
