@@ -1,6 +1,7 @@
 """Collects tests_host/unix/test_*.py, whose tests each run in a fresh MicroPython Unix port.
 
-A file may set LIBRARY to the name of a variant of lib/ that it needs: see variants.py.
+A file may set LIBRARY to the name of a variant of lib/ that it needs (see variants.py), and HEAP to
+the size of its heap.
 """
 
 import re
@@ -21,10 +22,11 @@ class MicroPythonFailure(Exception):
 
 class UnixFile(pytest.File):
     def run(self, *arguments):
-        variant = re.search(r'^LIBRARY = "(\w+)"', self.path.read_text(), re.MULTILINE)
-        first = [variants.build(variant[1], BUILD / "variants")] if variant else []
+        needs = dict(re.findall(r'^(LIBRARY|HEAP) = "(\w+)"', self.path.read_text(), re.MULTILINE))
+        first = [variants.build(needs["LIBRARY"], BUILD / "variants")] if "LIBRARY" in needs else []
+        heap = ["-X", f"heapsize={needs.get('HEAP', '16M')}"]
         path = [*first, LIB, UNIX, ONBOARD]
-        return unix.run(UNIX / "runner.py", self.path.stem, *arguments, path=path)
+        return unix.run(*heap, UNIX / "runner.py", self.path.stem, *arguments, path=path)
 
     def collect(self):
         result = self.run()

@@ -61,8 +61,10 @@ class _Landings(ast.NodeTransformer):
 
 
 def _landings(name, text):
-    if name.endswith("_viper") or name == "__init__":
+    if name in ("__init__", "_pulse_viper"):
         return text
+    if name.endswith("_viper"):
+        return _no_emitter(name, text)
     return "import landings\n" + ast.unparse(_Landings().visit(ast.parse(text)))
 
 

@@ -53,9 +53,8 @@ else:  # an editor that saw __getattr__ would accept any misspelt name
     # knows: first "\n", which no program does, and then each of ours once. This table says whether
     # that question is still to come, so that answering it need load nothing.
     _dir_will_ask = {}
-    for _name in __all__:
-        for _name in (_name, _name.lower()):  # a class lives in the module of its own name
-            _dir_will_ask[_name] = hasattr(const, _name)  # False, and now it knows the name
+    for _name in __all__ + list(map(str.lower, __all__)):  # each class has a module of its name
+        _dir_will_ask[_name] = hasattr(const, _name)  # False, and now it knows the name
 
     def _expect_dir(asking: bool) -> None:
         for name in _dir_will_ask:

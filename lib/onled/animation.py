@@ -2,44 +2,27 @@
 
 sleep_ms(animation.update())  # in your own loop
 asyncio.create_task(animation.run())  # or with asyncio
-animation.attach(Timer())  # or from a timer
+animation.attach(Timer(-1))  # or from a timer: on an ESP32, Timer(0)
 """
-
-from time import ticks_add, ticks_diff, ticks_ms
 
 from micropython import const
 
-from ._check import check
+from ._check import must_be
+from ._effect import now
+from ._scene import listeners, scenes
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
-    from ._background import attach as attach
-    from ._background import detach as detach
-    from ._background import error as error
-    from ._background import run as run
-    from .light import Light
-
-    _Step = tuple[int, int, int]  # value, fade_ms, hold_ms
-else:
-
-    def __getattr__(name: str) -> object:
-        if " %s " % name not in " run attach detach error ":
-            raise AttributeError(name)
-        import onled._background
-
-        return getattr(onled._background, name)
-
+    from machine import Timer
 
 _FRAME_MS = const(20)
-_IDLE_MS = const(1000)
-_LONGEST = const(0x1FFFFFFF)  # half the range of ticks_ms: six days
+_LONGEST_MS = const(1000)
+_STILL = const(1001)  # as a wait: nothing moves
+_TICKS = const(0x3FFFFFFF)
 
-# The lights that have an effect, or that their chip has yet to show. A set, because a callback may
-# change it during a loop over it, and removing from it allocates nothing.
-_moving: "set[Light]" = set()
-_flags: "list[Any]" = []  # one for each task in `run`, to end its sleep
+_wait = _STILL  # as the last update found it
+_error: "Exception | None" = None
+_pacer: "_Pacer | None" = None
 
 
 def update() -> int:
@@ -47,105 +30,156 @@ def update() -> int:
 
     If a chip fails, the other lights are served first and then its error is raised.
     """
-    now = ticks_ms()
-    soonest = _IDLE_MS
-    fault: Exception | None = None
-    resting = False
-    for light in _moving:
-        try:
-            wait = light._tick(now, False)
+    try:
+        return _move()
+    except Exception:
+        _move_the_rest()
+        raise
+
+
+def stop() -> None:
+    """End every effect, each where it is."""
+    for scene in scenes:
+        scene.end()
+    update()
+
+
+def error() -> "Exception | None":
+    """The last fault that `run` or the timer met, or None."""
+    return _error
+
+
+async def run() -> None:
+    """Move the lights for ever, as an asyncio task. Faults go to `error`."""
+    import asyncio
+
+    flag = asyncio.ThreadSafeFlag()
+    wake = flag.set
+    listeners.append(wake)
+    try:
+        while True:
+            wait = _carry_on()
+            if wait == _STILL:
+                await flag.wait()
+            else:  # no longer than a frame, because another task may start an effect
+                await asyncio.sleep_ms(min(wait, _FRAME_MS))
+    finally:
+        if wake in listeners:
+            listeners.remove(wake)
+
+
+def attach(timer: "Timer") -> None:
+    """Move the lights from `timer`, up to 50 times a second. Faults go to `error`."""
+    global _pacer
+    if not hasattr(timer, "deinit") or isinstance(timer, type):
+        raise must_be("timer", "a machine.Timer", timer, False)
+    detach()
+    _pacer = _Pacer(timer)
+    if _wake not in listeners:
+        listeners.append(_wake)
+    _wake()
+
+
+def detach() -> None:
+    """Stop the attached timer, if there is one."""
+    global _pacer
+    pacer, _pacer = _pacer, None
+    if pacer:
+        pacer.arm(0)
+
+
+def reset() -> None:
+    """For a simulator: forget every effect, timer, task and fault, and write to no chip."""
+    global _error
+    detach()
+    for scene in scenes:
+        scene.end()
+    scenes.clear()
+    listeners.clear()
+    _error = None
+
+
+def _move() -> int:
+    global _wait
+    ms, soonest = now(), _STILL
+    for scene in scenes:
+        if scene.active:
+            wait = scene.move(ms)
             if wait < soonest:
                 soonest = wait
-        except ValueError as refusal:  # the channel has become a pin, or has no rate to dim with
-            fault = fault or refusal
-        resting |= light._running is None
-    for light in _moving:
-        due = light._due  # shared by the lights of one driver
-        if due[0] and due[0] is not fault:
+    _wait = soonest
+    return soonest if soonest < _STILL else _LONGEST_MS
+
+
+def _move_the_rest() -> None:
+    """Those after the scene that has failed."""
+    failed = 0
+    for scene in scenes:
+        if not failed:
+            failed = scene.owed
+        elif scene.active:
             try:
-                light._driver.show()
-                due[0] = False
-            except OSError as bus_fault:
-                due[0] = fault = fault or bus_fault  # still due, but not again in this update
-    if resting:
-        _drop_resting()
-    if fault:
-        raise fault
-    return soonest
+                scene.move(now())
+            except Exception:  # a fault that lasts will have its turn to be raised
+                pass
 
 
-def _drop_resting() -> None:
-    while True:
-        for light in _moving:
-            if not (light._running or light._due[0]):
-                break
+def _carry_on() -> int:
+    global _error
+    try:
+        update()
+        return _wait
+    except Exception as fault:
+        _error = fault
+        return _FRAME_MS
+
+
+def _wake() -> None:
+    if _pacer:
+        _pacer.wake()
+
+
+class _Pacer:
+    """Sets a timer for each next update, so that updates never take half of the time."""
+
+    def __init__(self, timer: "Timer") -> None:
+        self._timer = timer
+        self._callback = self._fire  # bound once, because binding allocates
+        self._period = self._ended = self._rest = 0
+        self._woken = False
+
+    def arm(self, period: int) -> None:
+        """Fire in `period` ms, or with 0 not at all."""
+        self._period = period
+        if period:  # periodic, because a firing is lost when the scheduler's queue is full
+            self._timer.init(period=period, callback=self._callback)
         else:
-            return
-        _moving.discard(light)
-        if light._running:  # a callback has just given it an effect
-            _moving.add(light)
+            self._timer.deinit()
 
+    def wake(self) -> None:
+        """Fire within a frame."""
+        self._woken = True
+        if not 0 < self._period <= _FRAME_MS:
+            self.arm(_FRAME_MS)
 
-class _Effect:
-    """Goes from `origin` through `steps`, `times` times or for ever. `eased` rounds the fades."""
-
-    covers: bool  # only a counted blink or pulse has this
-
-    def __init__(self, steps: "list[_Step]", times: "int | None", origin: int, eased: bool) -> None:
-        if times is not None:
-            check("times", times, 1, _LONGEST)
-        self.key = steps, times, eased  # equal keys are the same effect
-        self.after: _Effect | None = None  # what goes on once this one is over
-        self.wait = 0  # set by `at`: the ms until the value changes again
-        lap_ms = 0
-        for _, fade, hold in steps:
-            lap_ms += fade + hold
-        self.lap_ms = check("period_ms", lap_ms, 1, _LONGEST)
-        self.steps = steps
-        self.times = times
-        self.origin = origin
-        self.eased = eased
-        self.start = ticks_ms()
-
-    def at(self, now: "Any") -> int:
-        """The value at the time `now`, or -1 if the effect is over."""
-        t = ticks_diff(now, self.start)
-        if not 0 <= t < self.lap_ms:
-            t = self._next_lap(now)
-        if self.times == 0:
-            return -1
-        a = self.origin
-        for b, fade, hold in self.steps:
-            if t < fade:
-                # How far, in 1024ths. `unit` keeps an hour-long fade within a small int.
-                unit = (fade >> 19) + 1
-                f = (t // unit << 10) // (fade // unit)
-                if self.eased:
-                    f = f * f * (1536 - f) >> 19  # 3x^2 - 2x^3
-                g = 1024 - f
-                self.wait = _FRAME_MS
-                return (
-                    ((a >> 16) * g + (b >> 16) * f + 0x200) >> 10 << 16
-                    | ((a & 0xFF00) * g + (b & 0xFF00) * f + 0x20000) >> 10 & 0xFF00
-                    | ((a & 0xFF) * g + (b & 0xFF) * f + 0x200) >> 10
-                )
-            t -= fade + hold
-            a = b
-            if t < 0:
-                break
-        self.wait = -t
-        return a
-
-    def _next_lap(self, now: "Any") -> int:
-        """Move the start up by whole laps, so that elapsed time stays small. Returns that time."""
-        t, times = ticks_diff(now, self.start), self.times
-        if t < 0:
-            if t > -60_000:  # a callback started or moved us after our caller read the clock
-                return 0
-            t &= 2 * _LONGEST + 1  # no update for over six days, so ticks_diff has wrapped
-        times = times and max(times - t // self.lap_ms, 0)
-        t %= self.lap_ms
-        self.times = times
-        self.start = ticks_add(now, -t)
-        self.origin = self.steps[-1][0]
-        return t
+    def _fire(self, _: object) -> None:
+        try:
+            began = now()
+            if self is not _pacer or began - self._ended & _TICKS < self._rest:
+                return  # this firing was queued up, or comes in the program's share of the time
+            self.arm(0)
+            self._period, self._woken = _FRAME_MS, False  # so that `wake` leaves it off for now
+            wait = _carry_on()
+            self._ended = now()
+            took = self._ended - began & _TICKS
+            self._rest = took * 5 // 4 + 1
+            if self._woken:
+                wait = min(wait, _FRAME_MS)
+            if self is _pacer:
+                self.arm(0 if wait == _STILL else max(wait - took, took * 3 // 2 + 2))
+        except KeyboardInterrupt:
+            # The firmware drops a Ctrl-C that lands in a callback, so make way for the next.
+            detach()
+            print(
+                "onled: Ctrl-C has detached the lights' timer. Press it again to stop the program."
+            )

@@ -9,7 +9,7 @@ from time import sleep_us
 
 from micropython import const
 
-from ._check import check, check_color
+from ._check import are_levels, check, check_color
 from ._i2c import I2CDriver
 from ._pins import as_pin, drive
 
@@ -53,7 +53,8 @@ class CAT3626(I2CDriver):
 
     def color(self, r: int, g: int, b: int) -> None:
         """Set pairs A, B and C, each 0..255."""
-        check_color(r, g, b)
+        if not are_levels(r, g, b):
+            check_color(r, g, b)
         levels = self._levels
         levels[0], levels[1], levels[2] = r, g, b
         self.show()

@@ -10,7 +10,7 @@ from time import sleep_ms, ticks_diff, ticks_ms
 
 from micropython import const
 
-from ._check import check, check_color, must_be
+from ._check import are_levels, check, check_color, must_be
 from ._i2c import I2CDriver
 
 TYPE_CHECKING = const(False)
@@ -78,7 +78,8 @@ class NCP5623(I2CDriver):
 
     def color(self, r: int, g: int, b: int) -> None:
         """Set red, green and blue, each 0..255."""
-        check_color(r, g, b)
+        if not are_levels(r, g, b):
+            check_color(r, g, b)
         levels = self._levels
         levels[0], levels[1], levels[2] = r, g, b
         self.show()

@@ -204,3 +204,23 @@ def sent(chip):
     text = " ".join([transfer.hex() for transfer in chip.traffic])
     chip.traffic.clear()
     return text
+
+
+def after(ms):
+    """An update, `ms` from now."""
+    clock.sleep_ms(ms)
+    return onled.animation.update()
+
+
+def values(light, *gaps):
+    return [(after(ms), light.value())[1] for ms in gaps]
+
+
+def rgb(**settings):
+    rig = NCP5623()
+    return rig, onled.Light(rig.driver, **settings)
+
+
+def single(**settings):
+    rig = CAT3626()
+    return rig, onled.Light(rig.driver, 0, **settings)

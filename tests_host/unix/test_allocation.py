@@ -81,7 +81,7 @@ def test_many_effects_may_end_in_one_update_with_no_allocation():
     for i in range(16):
         Light(d, i).fade(255, 10)
     quiet.sleep_ms(10)
-    equal((without_heap(animation.update), list(d), len(animation._moving)), (1000, [255] * 16, 0))
+    equal((without_heap(animation.update), list(d)), (1000, [255] * 16))
 
 
 def test_setting_a_light_from_an_int_allocates_nothing():

@@ -93,7 +93,7 @@ def test_cancelling_run_or_wait_leaves_no_task_behind():
             with raises(asyncio.CancelledError):
                 await task
             no_task_is_left()
-            equal(animation._flags, [])
+            equal(animation.listeners, [])
 
     asyncio.run(main())
 
@@ -110,5 +110,36 @@ def test_wait_raises_a_fault_and_run_carries_on():
         await until(lambda: animation.error() and not light.busy())
         chip.power_on()
         await until(lambda: chip.milliamps()[0] == 20)
+
+    asyncio.run(main())
+
+
+def test_run_carries_on_after_any_exception():
+    chip, light = single()
+
+    def once():
+        if not animation.error():
+            raise KeyError("mine")
+
+    async def main():
+        light.fade(255, 100)
+        chip.watch(once)
+        asyncio.create_task(animation.run())  # noqa: RUF006
+        await until(lambda: chip.milliamps()[0] == 20)
+        assert isinstance(animation.error(), KeyError)
+
+    asyncio.run(main())
+
+
+def test_wait_outlasts_an_alert_that_covers_its_fade():
+    chip, light = single()
+
+    async def main():
+        light.fade(255, 200)
+        waiting = asyncio.create_task(light.wait())
+        await asyncio.sleep_ms(0)
+        light.blink(20, 20, value=9, times=1)
+        await waiting
+        equal((light.busy(), chip.milliamps()[0]), (False, 20))
 
     asyncio.run(main())

@@ -7,7 +7,7 @@ from expect import cases, equal
 from plans import Board, Pin
 from rigs import EVERY, clock, onled, pattern
 
-LIBRARY = "landings"
+LIBRARY = "landings"  # with the kernels' twins, because no callback can land in Viper
 
 
 def is_right(rig, note):
@@ -146,3 +146,43 @@ def test_an_update_or_ctrl_c_may_land_inside_any_call_of_a_light():
                 clock.sleep_ms(100)
                 onled.animation.update()
                 rig.check([0, 255, 0], at)
+
+
+@cases(rigs.NCP5623, rigs.N64L1603, rigs.Chain)
+def test_a_callbacks_alert_or_update_loses_no_lap_and_no_effect(kind):
+    rig = kind()
+    light = onled.Light(rig.driver, 0, 1, 2)
+
+    def reset():
+        light.set("blue")
+        light.blink(100, 100, value="red", times=2)
+        clock.sleep_ms(210)
+
+    for action, shown in (
+        (onled.animation.update, [255, 0, 0]),
+        (lambda: light.blink(value="lime", times=1), [0, 255, 0]),
+    ):
+        for at in landings.each(reset, onled.animation.update, action):
+            rigs.after(1)
+            equal(list(rig.driver)[:3], shown, at)
+            rigs.after(1000)
+            rig.check([0, 0, 255] + [0] * (len(rig.driver) - 3), at)
+
+
+def test_no_scene_is_lost_when_a_callback_starts_one_as_another_starts():
+    lights = [rigs.single()[1] for _ in range(3)]
+
+    def reset():
+        lights[1].fade(0, 1)
+        rigs.after(5)
+        lights[0].off()
+
+    def both():
+        lights[1].fade(255, 10)
+        lights[2].fade(255, 10)
+
+    for at in landings.each(
+        lambda: (onled.animation.reset(), reset()), lambda: lights[0].fade(255, 10), both
+    ):
+        rigs.after(10)
+        equal([(light.value(), light.busy()) for light in lights], [(255, False)] * 3, at)

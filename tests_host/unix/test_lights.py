@@ -1,29 +1,10 @@
 import rigs
 from expect import cases, equal, near, raises
-from rigs import EVERY, clock, onled, onled_sim
+from rigs import EVERY, after, clock, onled_sim, rgb, single, values
 
 from onled import Light, animation, color  # isort: skip
 
 DAY = 86_400_000
-
-
-def after(ms):
-    clock.sleep_ms(ms)
-    return animation.update()
-
-
-def values(light, *gaps):
-    return [(after(ms), light.value())[1] for ms in gaps]
-
-
-def rgb(**settings):
-    rig = rigs.NCP5623()
-    return rig, Light(rig.driver, **settings)
-
-
-def single(**settings):
-    rig = rigs.CAT3626()
-    return rig, Light(rig.driver, 0, **settings)
 
 
 @cases(*EVERY)
@@ -50,10 +31,19 @@ def test_a_colour_may_be_written_in_any_of_the_usual_ways():
     for value in ((255, 136, 0), [255, 136, 0], 0xFF8800, "#ff8800", "#F80", b"\xff\x88\0"):
         light.value(value)
         equal(light.value(), 0xFF8800)
+    for text in ("FF8800", "0xFF8800", "#f80", "255,136,0", "255 136 0", "RGB(255, 136, 0)"):
+        for value in (text, text.encode(), " %s\r\n" % text, bytearray(text.lower().encode())):
+            light.off()
+            light.set(value)
+            equal(light.value(), 0xFF8800, value)
+    for value, meant in ((b"red", 0xFF0000), (b"OFF", 0), (b"abc", 0x616263), (b"   ", 0x202020)):
+        light.set(value)
+        equal(light.value(), meant)
     names = "black silver gray white maroon red purple fuchsia green lime olive yellow navy blue"
     css = "000000 c0c0c0 808080 ffffff 800000 ff0000 800080 ff00ff 008000 00ff00 808000 ffff00"
-    css += " 000080 0000ff 008080 00ffff ffa500"
-    for name, digits in zip((names + " TEAL Aqua orange").split(), css.split()):
+    css += " 000080 0000ff 008080 00ffff ffa500 00ffff ff00ff 808080 ffc0cb 000000"
+    names += " TEAL Aqua orange cyan magenta grey pink off"
+    for name, digits in zip(names.split(), css.split()):
         light.set(name)
         equal(light.value(), int(digits, 16), name)
 
@@ -75,7 +65,7 @@ def test_a_fade_has_gamma_2_2_never_steps_back_and_is_exact_at_both_ends():
     light.fade(255, 2550)
     levels = [rig.driver[0]] + [(after(10), rig.driver[0])[1] for _ in range(255)]
     equal((levels[0], levels[1], levels[-1], sorted(levels)), (0, 1, 255, levels))
-    near(levels, [255 * (n / 255) ** 2.2 for n in range(256)], 1)
+    equal(levels[1:], [max(round(255 * (n / 255) ** 2.2), 1) for n in range(1, 256)])
     light.fade(3, 777)
     down = values(light, *[1] * 777)
     equal((down[-1], sorted(down)[::-1], light.busy()), (3, down, False))
@@ -269,6 +259,12 @@ def test_an_endless_effect_is_in_phase_after_30_days():
     equal(values(light, *[DAY] * 21 + [9 * DAY, 750, 750])[-3:], [0, 100, 200])
 
 
+def test_a_time_may_be_a_float():
+    _, light = single()
+    light.fade(200, 0.5 * 1000)
+    equal(values(light, 250, 250), [100, 200])
+
+
 def test_a_fade_may_take_a_day():
     _, light = single()
     light.fade(200, DAY)
@@ -289,7 +285,8 @@ def test_one_chips_fault_stops_no_other_light_and_its_own_goes_on_later():
     broken.chip.power_on()
     equal(after(1), 1000)
     broken.check([255, 255, 0])
-    equal(len(animation._moving), 0)
+    before = broken.traffic()
+    equal((after(1), broken.traffic()), (1000, before))
 
 
 def test_a_timer_moves_the_lights_and_keeps_the_last_fault():
@@ -306,60 +303,61 @@ def test_a_timer_moves_the_lights_and_keeps_the_last_fault():
     equal(rig.light()[0], 1)
 
 
-def test_the_n64l1603_takes_over_an_endless_blink_with_no_more_traffic():
-    rig = rigs.N64L1603()
-    light = Light(onled.Chain(rig.driver), 0, 1, 2)
-    light.blink(250, 750, value="yellow")
-    before = rig.traffic()
-    equal([after(170) for _ in range(20)], [1000] * 20)
-    equal((rig.blinks(), rig.light()[:3]), ({0: 1000, 1: 1000}, [0.25, 0.25, 0]))
-    equal((rig.traffic(), light.busy()), (before, True))
-    light.blink(100, 100, value="blue", times=1)
-    equal(rig.blinks(), {})
-    after(200)
-    equal(rig.blinks(), {0: 1000, 1: 1000})
-    light.brightness(128)
-    equal(rig.blinks(), {})
+def test_balance_scales_each_channels_light_and_leaves_the_value():
+    rig, light = rgb(balance=(255, 128, 51))
+    light.on()
+    equal((light.value(), list(rig.driver)), (0xFFFFFF, [255, 128, 51]))
+    light.set((186, 186, 1))  # 186 is half the light
+    near(list(rig.driver), [127.5, 64, 1], 0.5)
 
 
-def test_a_blink_stays_in_software_unless_the_chip_can_do_it_and_still_dim():
-    rig = rigs.N64L1603()
-    light = Light(rig.driver, 0)
-    for start in (
-        lambda: light.blink(1000, 1000),  # too slow
-        lambda: light.blink(15, 15),  # the chip's nearest is 33 ms
-        lambda: light.blink(10, 990),  # and here 12 ms lit
-        lambda: light.blink(times=5),
-        lambda: light.blink(value=254),
-    ):
-        start()
-        equal(rig.blinks(), {})
-    light.blink(value=255)
-    Light(rig.driver, 1).blink()
-    Light(rig.driver, 2).blink(100, 100)
-    Light(rig.driver, 3).set(128)
-    equal(rig.blinks(), {0: 1000, 1: 1000})
+@cases(0, (1 << 30) - 1000)
+def test_equal_periods_keep_step_whenever_they_were_started(at):
+    clock.freeze(at)
+    d = rigs.N64L1603().driver
+    lights = [Light(d, i) for i in range(4)]
+    for light, phase, gap in zip(lights, (0, 1, 0.25, 0), (777, 555, 20 * DAY // 3, 0)):
+        light.pulse(1200, value=200, phase=phase)
+        for _ in range(3):  # ticks_ms wraps between the starts
+            after(gap)
+    for _ in range(12):
+        first = lights[0].value()
+        equal([lights[1].value(), lights[3].value(), values(lights[2], 300)[0]], [first] * 3)
+        after(70)
+    assert len(set(values(lights[0], 100, 100, 100))) > 1
 
 
-def test_the_chips_blinking_is_found_by_asking_the_driver():
-    class Fifth(onled.CAT3626):
-        asked = None
+def test_a_paused_effect_holds_and_goes_on_from_there():
+    _, light = single()
+    light.fade(200, 1000)
+    after(250)
+    light.pause()
+    light.fade(200, 1000)
+    light.pause()
+    equal((values(light, 500, 9 * DAY), after(0), light.busy()), ([50, 50], 1000, True))
+    light.resume()
+    light.resume()
+    equal(values(light, 0, 250, 500), [50, 100, 200])
+    light.pause()
+    light.pulse(1000, value=200)
+    equal(values(light, 500), [200])
 
-        def try_blink(self, i, on_ms, off_ms):
-            self.asked = i, on_ms, off_ms
-            return True
 
-    driver = Fifth(rigs.CAT3626(start=False).bus)
-    Light(driver, 2).blink(30, 70)
-    equal((driver.asked, after(0)), ((2, 30, 70), 1000))
+def test_animation_stop_ends_every_effect_where_it_is():
+    lights = [single()[1] for _ in range(6)]
+    for light in lights:
+        light.fade(200, 1000)
+    after(500)
+    lights[0].pause()
+    animation.stop()
+    after(500)
+    equal([(light.value(), light.busy()) for light in lights], [(100, False)] * 6)
 
 
-def test_a_level_that_the_driver_refuses_leaves_the_running_effect():
-    rig = rigs.N64L1603()
-    rig.driver.blink(1, 500)
-    rig.driver.blink(2, 1000)
-    light = Light(rig.driver, 0)
-    light.blink(2000, 2000)
-    with raises(ValueError, "rates"):
-        light.set(128)
-    equal((rig.light()[0], values(light, 2000, 2000)), (1, [0, 255]))
+def test_repr_has_what_it_shows_and_where():
+    rig, light = rgb(gamma=False)
+    light.blink(value="orange")
+    equal(repr(light), "<Light #ffa500, in a blink, on [0, 1, 2] of %r>" % rig.driver)
+    light.pause()
+    assert "paused" in repr(light)
+    equal(repr(Light(rig.driver, 1, gamma=False)), "<Light 165, on [1] of %r>" % rig.driver)

@@ -37,6 +37,14 @@ class PWM:
         Bus.transfers += 1
 
 
+class Timer:
+    def init(self, period: int, callback: object) -> None:
+        pass
+
+    def deinit(self) -> None:
+        pass
+
+
 def ticks_ms() -> int:
     return now[0]
 

@@ -3,7 +3,7 @@
 import gc
 from time import sleep_ms, ticks_diff, ticks_us
 
-from machine import I2C, Pin
+from machine import I2C, PWM, Pin
 
 import onled
 import plain
@@ -72,35 +72,69 @@ def chain() -> "Any":
 
 
 def updates(count: int, gap_ms: int) -> float:
-    update, total = onled.animation.update, 0
+    update, ticks, total = onled.animation.update, ticks_us, 0
     gc.collect()
     for _ in range(count):
         if gap_ms:
             sleep_ms(gap_ms)
-        start = ticks_us()
+        start = ticks()
         update()
-        total += ticks_diff(ticks_us(), start)
+        end = ticks()
+        total += ticks_diff(end, start)
     return total / count
 
 
-def pulse(gap_ms: int) -> "Any":
-    """Fifty updates of a white pulse. At 20 ms apart, they cover a whole rise."""
-    light = onled.Light(onled.NCP5623(i2c))
+class PWMPins(onled.Driver):
+    """As in docs/recipes.md."""
+
+    def __init__(self, *pins: int, active_low: bool = False) -> None:
+        super().__init__(len(pins))
+        self.flip = 65535 if active_low else 0
+        self.pwms = [PWM(Pin(pin), freq=1000, duty_u16=self.flip) for pin in pins]
+
+    def _flush(self, levels: bytearray, everything: int) -> None:
+        for i in range(len(levels)):
+            self.pwms[i].duty_u16(levels[i] * 257 ^ self.flip)
+
+
+def pulse(on_pin: bool) -> "Any":
+    """Fifteen updates on the steep part of a white pulse, where each changes every channel."""
+    light = onled.Light(PWMPins(16) if on_pin else onled.NCP5623(i2c))
 
     def run() -> float:
-        light.pulse()
-        sleep_ms(0 if gap_ms else 500)  # back to back, take the steepest part
-        return updates(50, gap_ms)
+        light.pulse(1200)
+        sleep_ms(240)
+        return updates(15, 20)
 
     return run
 
 
+def lights(count: int) -> "list[Any]":
+    driver = wall() if count > 16 else onled.N64L1603(i2c)
+    return [onled.Light(driver, i, gamma=False) for i in range(count)]
+
+
 def pulses(count: int) -> "Any":
     """Four updates of `count` lights, each on a dimmer's channel and each changing."""
-    driver = wall() if count > 16 else onled.N64L1603(i2c)
-    for i in range(count):
-        onled.Light(driver, i, gamma=False).play([(250, 700, 0), (5, 700, 0)], times=None)
+    for light in lights(count):
+        light.play([(250, 700, 0), (5, 700, 0)], times=None)
     return lambda: updates(4, 20)
+
+
+def new_laps() -> "Any":
+    """The update in which 128 lights all begin a new lap, and all change."""
+    for light in lights(128):
+        light.play([(250, 100, 0), (5, 100, 0)], times=None, phase=0)
+    onled.animation.update()
+    return lambda: updates(1, 230)
+
+
+def start(others: int) -> "Any":
+    """Starting a pulse while `others` run."""
+    light, *rest = lights(128)
+    for other in rest[:others]:
+        other.pulse()
+    return warmed("d.pulse(x, value=200)", light, [1000, 3000] * 4)
 
 
 def idle() -> "Any":

@@ -1,0 +1,90 @@
+"""What is loaded when, with the library found through the current directory."""
+
+import shutil
+
+import pytest
+
+from tools import LIB, library, unix
+
+START = """
+import os, sys
+import onled_sim as sim
+sim.install(sim.NCP5623(), sim.CAT3626(), sim.N64L1603())
+os.chdir(FOLDER)
+sys.path.insert(0, "")
+import onled
+bus = sim.I2C()
+loaded = lambda: sorted(name for name in sys.modules if name.startswith("onled."))
+"""
+
+USE = """
+def use():
+    d = MAKE
+    d[:1] = [5]
+    for name in ("verify", "read", "reset", "wake"):
+        getattr(d, name, d.show)()
+    if hasattr(d, "ramp"):
+        d.ramp(3, 100)
+    try:
+        d.fill(256)
+    except ValueError:
+        d.deinit()
+"""
+
+MAKE = {
+    "NCP5623": "onled.NCP5623(bus)",
+    "CAT3626": "onled.CAT3626(bus, enable=7)",
+    "N64L1603": "onled.N64L1603(bus, reset=8, keep=True)",
+    "NCP5008": "onled.NCP5008(1, 2)",
+    "NCP5008Local": "onled.NCP5008Local(1)",
+}
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(code, chips=()):
+        (tmp_path / "onled").mkdir()
+        for name in library.modules(chips):
+            shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled")
+        return unix.output("-c", START.replace("FOLDER", repr(str(tmp_path))) + code, path=[LIB])
+
+    return run
+
+
+@pytest.mark.parametrize("name", MAKE)
+def test_a_class_brings_all_that_its_calls_errors_and_deinit_need(run, name):
+    code = f"onled.{name}\nbefore = loaded()\nos.rename('onled', 'gone')\nuse()\nuse()\n"
+    assert run(USE.replace("MAKE", MAKE[name]) + code + "print(loaded() == before)") == "True\n"
+
+
+def test_no_verb_of_a_light_opens_a_file(run):
+    code = """
+light = onled.Light(onled.N64L1603(bus), 0, 1, 2)
+before = loaded()
+os.rename("onled", "gone")
+onled.animation.attach(sim.Timer())
+light.blink(value="red"); light.pulse(times=1); light.play([("#123", 5, 5)]); light.fade(0, 5)
+light.brightness(9); light.toggle(); light.stop()
+print(loaded() == before)
+"""
+    assert run(code) == "True\n"
+
+
+def test_what_loads_on_first_use_is_found_after_a_chdir(run):
+    code = "os.chdir('/')\nd = onled.N64L1603(bus)\nd.blink(0, 500)\nd.pin(1)\n"
+    assert (
+        run(code + "print(all('/lib/' not in sys.modules[m].__file__ for m in loaded()))")[0] == "T"
+    )
+
+
+def test_import_star_gives_every_name(run):
+    printed = run("from onled import *\nprint(NCP5008Local, Driver, Light, animation.update)")
+    assert printed.count("<class") == 3
+
+
+def test_dir_lists_every_name_and_loads_nothing_even_from_a_partial_install(run):
+    code = """
+light = chain = ncp5008 = None  # names that the interpreter now knows
+print(set(onled.__all__) <= set(dir(onled)), dir(onled) == dir(onled), loaded(), onled.NCP5623)
+"""
+    assert run(code, ["ncp5623"]) == "True True [] <class 'NCP5623'>\n"
