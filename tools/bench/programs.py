@@ -59,3 +59,6 @@ PROGRAMS = {
     "the README's program": Program(_README, _ATTACH, start_ms=(80, 50)),
     "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, (18, 14)),
 }
+FROM_SOURCE = [
+    name for name, program in PROGRAMS.items() if program.start_ms and "eight" not in name
+]
