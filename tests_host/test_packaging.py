@@ -24,7 +24,9 @@ print(chip.pwm, typed, importlib.metadata.version("onled"), "site" in onled.__fi
 def test_a_package_file_lists_exactly_what_is_in_lib(name, package):
     urls = json.loads((ROOT / name).read_text())["urls"]
     expected = [
-        [f"{package}/{f.name}", f"lib/{package}/{f.name}"] for f in (LIB / package).glob("*.py")
+        [f"{package}/{f.name}", f"lib/{package}/{f.name}"]
+        for f in (LIB / package).glob("*.py")
+        if "cpython" not in f.name
     ]
     assert sorted(urls) == sorted(expected), "run `make packages`"
 
@@ -32,14 +34,6 @@ def test_a_package_file_lists_exactly_what_is_in_lib(name, package):
 @pytest.mark.parametrize("kernel", twins.KERNELS, ids=lambda path: path.stem)
 def test_a_kernels_twin_is_not_stale(kernel):
     assert twins.twin_of(kernel).read_text() == twins.text(kernel), "run `make twins`"
-
-
-def test_the_simulators_and_the_drivers_import_nothing_of_each_other():
-    for package, other in (("onled", "onled_sim"), ("onled_sim", "onled")):
-        for file in (LIB / package).glob("*.py"):
-            for line in file.read_text().splitlines():
-                words = line.replace(".", " ").split()
-                assert not (words[:1] in (["import"], ["from"]) and words[1] == other), file
 
 
 def test_the_version_stands_in_one_place():

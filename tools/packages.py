@@ -1,15 +1,22 @@
 """`make packages`: the package files that mip reads."""
 
 import json
+from pathlib import Path
 
 from . import LIB, ROOT
 
 FILES = {"package.json": "onled", "package-sim.json": "onled_sim"}
 
 
+def is_for_boards(file: Path) -> bool:
+    return not file.name.startswith("cpython_")
+
+
 def text(package: str) -> str:
     """The URLs are relative, so that one file serves from a clone and from a git host."""
-    names = sorted(f"{package}/{file.name}" for file in (LIB / package).glob("*.py"))
+    names = sorted(
+        f"{package}/{file.name}" for file in (LIB / package).glob("*.py") if is_for_boards(file)
+    )
     rows = ",\n".join(f"    {json.dumps([name, f'lib/{name}'])}" for name in names)
     return f'{{\n  "urls": [\n{rows}\n  ]\n}}\n'
 

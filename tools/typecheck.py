@@ -29,7 +29,14 @@ def main() -> None:
             "--follow-imports=silent",
             "--explicit-package-bases",
         ]
-        code = [LIB, BOARDS / "main.py", *host.glob("*.py"), *ONBOARD.glob("*.py")]
+        code: list[str | Path] = [
+            "--exclude",
+            "cpython_",
+            LIB,
+            BOARDS / "main.py",
+            *host.glob("*.py"),
+            *ONBOARD.glob("*.py"),
+        ]
         passed &= _mypy(port, [stubs, LIB, host, ONBOARD], *options, *code)
         # Apart, because `import wiring` can mean only one of them.
         passed &= _mypy(f"{port} wiring", [stubs], *options, *wirings)

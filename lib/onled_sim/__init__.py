@@ -18,8 +18,9 @@ from .cat3626 import CAT3626
 from .n64l1603 import N64L1603
 from .ncp5008 import NCP5008, NCP5009
 from .ncp5623 import NCP5623
-from .pins import PWM, Pin
-from .standins import install
+from .pins import Pin
+from .pwm import PWM
+from .standins import install, soft_reset
 from .timer import Timer
 
 __all__ = [
@@ -34,4 +35,5 @@ __all__ = [
     "Timer",
     "clock",
     "install",
+    "soft_reset",
 ]

@@ -2,6 +2,8 @@
 
 from errno import EIO, ENODEV, ETIMEDOUT
 
+from . import firmware
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -21,7 +23,7 @@ class I2C:
     that have been on the wire, address bytes included.
     """
 
-    _installed: "ClassVar[list[I2CChip]]" = []
+    installed: "ClassVar[list[I2CChip]]" = []  # by `install`
 
     def __init__(
         self,
@@ -36,7 +38,7 @@ class I2C:
     ) -> None:
         if port not in _NO_ACK:
             raise ValueError("port must be 'rp2', 'esp32' or 'soft', not %r" % (port,))
-        self.chips = I2C._installed if chips is None else list(chips)
+        self.chips = I2C.installed if chips is None else list(chips)
         self.port = port
         self.count = 0
         self._freq = freq
@@ -62,7 +64,7 @@ class I2C:
         return sorted(chip.address for chip in self.chips if chip.start(False, self._freq))
 
     def writeto(self, addr: int, buf: "Any", stop: bool = True) -> int:
-        return self._write(addr, bytes(buf), not stop and self.port == "esp32")
+        return self._write(addr, bytes(buf), not stop and self.port == "esp32" and _old_driver())
 
     def writevto(self, addr: int, vector: "Iterable[Any]", stop: bool = True) -> int:
         return self.writeto(addr, b"".join([bytes(buf) for buf in vector]), stop)
@@ -120,5 +122,17 @@ class I2C:
             return ""
         self.failed = True
         if self._how == "stuck":
-            raise OSError(ETIMEDOUT)
+            raise OSError(ENODEV if self.port == "esp32" and not _old_driver() else ETIMEDOUT)
         return self._how
+
+
+class Esp32I2C(I2C):
+    """`machine.I2C` on a simulated ESP32."""
+
+    def __init__(self, id: int = 0, *, port: str = "esp32", **settings: "Any") -> None:
+        super().__init__(id, port=port, **settings)
+
+
+def _old_driver() -> bool:
+    """From 1.29 an ESP32 ignores `stop`, and cannot tell a stuck bus from an absent chip."""
+    return firmware.version[:2] < (1, 29)

@@ -1,6 +1,6 @@
 """What every model has."""
 
-from .records import record
+from .records import Record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,12 +12,12 @@ class Chip:
 
     def __init__(self) -> None:
         self.powered = True
-        self._violations: list[str] = []
+        self._violations = Record()
         self._watchers: list[Callable[[], None]] = []
         self._reset()
 
     @property
-    def violations(self) -> "list[str]":
+    def violations(self) -> "Record | list[str]":
         return self._violations
 
     def watch(self, watcher: "Callable[[], None]") -> None:
@@ -57,7 +57,7 @@ class I2CChip(Chip):
 
     def __init__(self, address: int) -> None:
         self.address = address
-        self.traffic: list[bytes] = []
+        self.traffic = Record(bytes)
         self._position = 0  # in the transfer
         super().__init__()
 
@@ -71,8 +71,8 @@ class I2CChip(Chip):
 
     def write(self, byte: int) -> None:
         if not self._position:
-            record(self.traffic, b"")
-        self.traffic[-1] += bytes([byte])
+            self.traffic.append(b"")
+        self.traffic.lengthen(bytes([byte]))
         self._take(self._position, byte)
         self._position += 1
         self._changed()

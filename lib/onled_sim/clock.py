@@ -4,16 +4,25 @@ import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable
+    from typing import Any, Protocol
 
-    from .timer import Timer
+    class Alarm(Protocol):
+        due_us: int
+
+        def fire(self) -> None: ...
+
 
 _TICKS = 1 << 30  # the period of ticks_ms and ticks_us on a board
 _real: "Any" = time
 _origin_ns: int = _real.time_ns()
 _skipped_us = 0
 _frozen = False
-_timers: "list[Timer]" = []
+alarms: "list[Alarm]" = []  # the timers that run
+
+_QUEUE_SLOTS = 8
+_scheduled: "list[tuple[Callable[[Any], object], object]]" = []
+_depth = 0  # of callbacks
 
 
 def now_us() -> int:
@@ -27,18 +36,48 @@ def freeze(at_ms: int = 0) -> None:
     _frozen, _skipped_us = True, at_ms * 1000
 
 
+def frozen() -> bool:
+    """Whether only sleeps move the time."""
+    return _frozen
+
+
+def call_back(function: "Callable[[Any], object]", argument: object) -> None:
+    """Run an interrupt's handler, and then whatever it has scheduled."""
+    global _depth
+    _depth += 1
+    try:
+        function(argument)
+        while _depth == 1 and _scheduled:
+            function, argument = _scheduled.pop(0)
+            function(argument)
+    finally:
+        _depth -= 1
+        if not _depth:
+            _scheduled.clear()  # if one has raised
+
+
+def schedule(function: "Callable[[Any], object]", argument: object) -> None:
+    """As micropython.schedule: run `function` at once, or after the callback that is running."""
+    if not _depth:
+        call_back(function, argument)
+    elif len(_scheduled) < _QUEUE_SLOTS:
+        _scheduled.append((function, argument))
+    else:
+        raise RuntimeError("schedule queue full")
+
+
 def sleep_us(us: int) -> None:
     """Let time pass, at once if frozen. Simulated timers fire here, and only here."""
     end = now_us() + us
     while True:
         due = None
-        for timer in _timers:
-            if timer._due_us <= end and (due is None or timer._due_us < due._due_us):
-                due = timer
-        _pass_until(due._due_us if due else end)
+        for alarm in alarms:
+            if alarm.due_us <= end and (due is None or alarm.due_us < due.due_us):
+                due = alarm
+        _pass_until(due.due_us if due else end)
         if due is None:
             return
-        due._fire()
+        due.fire()
 
 
 def sleep_ms(ms: int) -> None:

@@ -1,7 +1,7 @@
 """Models of the NCP5008 and NCP5009."""
 
 from .chip import Chip
-from .records import record
+from .records import Record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,8 +15,8 @@ class NCP5008(Chip):
     """
 
     def __init__(self, cs: "Pin", clock: "Pin | None" = None, *, rref: float = 30_000) -> None:
-        self.frames: list[int] = []
-        self.frame_ns: list[float] = []
+        self.frames = Record("i")
+        self.frame_ns = Record("d")
         self._cs = cs
         self._local = clock is None
         self._iref_ua = 1.24 / rref * 1e6
@@ -34,7 +34,7 @@ class NCP5008(Chip):
         self._fell_ns: float | None = None  # while CS is low
 
     @property
-    def violations(self) -> "list[str]":
+    def violations(self) -> "Record | list[str]":
         pwm = self._cs.pwm
         if pwm and self._local and pwm.shortest_low_us < 100:
             return self._violations + ["PWM pulse shorter than the 100 us to settle"]
@@ -45,7 +45,7 @@ class NCP5008(Chip):
         if not self._local:
             return float(self.step > 0)
         pwm = self._cs.pwm
-        high: float = pwm.duty_u16() / 65535 if pwm and pwm.running else self._cs.value()
+        high: float = pwm.high() if pwm and pwm.running else self._cs.value()
         return (1 - high) * self.powered
 
     def peak_ma(self) -> float:
@@ -68,8 +68,8 @@ class NCP5008(Chip):
                 self.forbid(hurried, "CS rose under 100 ns after CLOCK")
                 self.forbid(self._pulses > 7, "more than seven pulses")
                 self.step = self._pulses if self._pulses <= 7 else 0
-                record(self.frames, self._pulses)
-                record(self.frame_ns, time_ns - self._fell_ns)
+                self.frames.append(self._pulses)
+                self.frame_ns.append(time_ns - self._fell_ns)
             self._fell_ns = None
         self._changed()
 

@@ -1,20 +1,23 @@
-"""Stand-ins for machine.Pin and machine.PWM."""
+"""A stand-in for machine.Pin."""
 
 from . import clock
-from .records import record
+from .records import Record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any, ClassVar
+    from typing import Any, overload
 
 _CALL_NS = 1000  # no board changes a pin faster than this from Python
+
+_numbered: "dict[object, Pin]" = {}
+_calls = 0
 
 
 class Pin:
     """One wire. As on a board, `Pin(5)` is the same object each time; `Pin()` is a new one.
 
-    `edges` records each new level. An undriven wire reads its pull, or else `outside`.
+    `edges` records each new level. An input reads what `drive` gave it, or else its pull.
     """
 
     IN = 0
@@ -22,32 +25,43 @@ class Pin:
     OPEN_DRAIN = 2
     PULL_UP = 1
     PULL_DOWN = 2
-
-    _numbered: "ClassVar[dict[object, Pin]]" = {}
-    _calls = 0
+    IRQ_FALLING = 4
+    IRQ_RISING = 8
 
     def __new__(cls, id: object = None, *args: "Any", **kwargs: "Any") -> "Pin":
         if isinstance(id, Pin):
             return id
         if isinstance(id, int) and not 0 <= id <= 48:
             raise ValueError("invalid pin")
-        pin = Pin._numbered.get(id)
+        pin = _numbered.get(id)
         if pin is None:
             pin = object.__new__(cls)
-            pin._create(id)
+            pin.create(id)
             if id is not None:
-                Pin._numbered[id] = pin
+                _numbered[id] = pin
         return pin
 
-    def _create(self, id: object) -> None:
+    def create(self, id: object) -> None:
+        """A new wire: `__init__` runs again for an old one."""
         self.id = id
+        self.outside = self._level = 0
+        self._driven = False
+        self._unused: list[
+            Callable[[int, float], None]
+        ] = []  # watchers since the program's last use
+        self.power_on()
+
+    def power_on(self) -> bool:
+        """Forget the program, and the watchers that saw it. Says whether any other is left."""
         self.mode = Pin.IN
-        self.outside = 0
-        self.edges: list[int] = []
-        self.pwm: PWM | None = None  # while one drives the wire
+        self.edges = Record("b")
+        self.pwm: Any = None  # while a PWM drives the wire
         self._pull: int | None = None
-        self._latch = self._level = 0
-        self._watchers: list[Callable[[int, float], None]] = []
+        self._latch = self._trigger = 0
+        self._watchers, self._unused = self._unused, []
+        if self._watchers:
+            self.settle()
+        return bool(self._watchers)
 
     def __init__(
         self, id: object = None, mode: int = -1, pull: "int | None" = -1, *, value: object = None
@@ -65,13 +79,22 @@ class Pin:
             self.mode, self.pwm = mode, None
         if pull != -1:
             self._pull = pull
-        self._settle()
+        self._unused.clear()
+        self.settle()
+
+    if TYPE_CHECKING:
+
+        @overload
+        def value(self, level: None = None) -> int: ...
+        @overload
+        def value(self, level: object) -> Any: ...
 
     def value(self, level: object = None) -> "Any":
         if level is None:
             return self._level
         self._latch = int(bool(level))
-        self._settle()
+        self._unused.clear()
+        self.settle()
         return None
 
     __call__ = value
@@ -85,64 +108,55 @@ class Pin:
     def toggle(self) -> None:
         self.value(not self._latch)
 
+    def irq(
+        self,
+        handler: "Callable[[Pin], object] | None" = None,
+        trigger: int = IRQ_FALLING | IRQ_RISING,
+        **_: object,
+    ) -> None:
+        """Call `handler(pin)` at each edge that `trigger` names."""
+        self._handler, self._trigger = handler, trigger
+
     def watch(self, watcher: "Callable[[int, float], None]") -> None:
         """Call `watcher(level, time_ns)` at each edge."""
         self._watchers.append(watcher)
+        self._unused.append(watcher)
 
     def drive(self, level: int, time_ns: "float | None" = None) -> None:
         """Set `outside`: what a resistor, a button or an emulated board does to the wire."""
-        self.outside = level
-        self._settle(time_ns)
+        self.outside, self._driven = level, True
+        self.settle(time_ns)
 
-    def _settle(self, time_ns: "float | None" = None) -> None:
-        Pin._calls += 1
+    def settle(self, time_ns: "float | None" = None) -> None:
+        """Take the level that the strongest of the wire's drivers gives it now."""
+        global _calls
+        _calls += 1
         if self.pwm:
-            level = self.pwm._level
+            level = self.pwm.level
         elif self.mode == Pin.OUT or (self.mode == Pin.OPEN_DRAIN and not self._latch):
             level = self._latch
         else:
-            level = int(self._pull == Pin.PULL_UP) if self._pull else self.outside
+            level = (
+                int(self._pull == Pin.PULL_UP) if self._pull and not self._driven else self.outside
+            )
         if level != self._level:
             self._level = level
-            record(self.edges, level)
+            self.edges.append(level)
             if time_ns is None:
-                time_ns = clock.now_us() * 1000 + Pin._calls * _CALL_NS
+                time_ns = clock.now_us() * 1000 + _calls * _CALL_NS
             for watcher in self._watchers:
                 watcher(level, time_ns)
+            if self._trigger & (Pin.IRQ_RISING if level else Pin.IRQ_FALLING) and self._handler:
+                clock.call_back(self._handler, self)
 
 
-class PWM:
-    """Keeps its settings and makes no edge for each period. Its pin reads high only at full duty.
+def new_board() -> None:
+    """Numbered pins are new ones from now on, but for those that a model has just been put on."""
+    for id, pin in list(_numbered.items()):
+        if not pin.power_on():
+            del _numbered[id]
 
-    As on an RP2, `deinit` leaves the pin at the level it had, which may be low.
-    """
 
-    def __init__(self, pin: "Pin | int", *, freq: int = 1000, duty_u16: int = 0) -> None:
-        self._pin = Pin(pin)
-        self._freq = freq
-        self._pin.pwm = self
-        self.running = True
-        self.shortest_low_us = 1e9
-        self.duties: list[int] = []
-        self.duty_u16(duty_u16)
-
-    def freq(self, hz: "int | None" = None) -> "Any":
-        if hz is None:
-            return self._freq
-        self._freq = hz
-        return None
-
-    def duty_u16(self, duty: "int | None" = None) -> "Any":
-        if duty is None:
-            return self.duties[-1]
-        if not 0 <= duty <= 65535:
-            raise ValueError("duty_u16 must be from 0 to 65535")
-        record(self.duties, duty)
-        if duty < 65535:
-            self.shortest_low_us = min(self.shortest_low_us, (1 - duty / 65535) / self._freq * 1e6)
-        self._level = int(duty == 65535)
-        self._pin._settle()
-        return None
-
-    def deinit(self) -> None:
-        self.running = False
+def soft_reset() -> None:
+    for pin in _numbered.values():
+        pin.irq(None)

@@ -3,10 +3,9 @@
 import sys
 import time
 
-from . import clock
-from .bus import I2C
-from .pins import PWM, Pin
-from .timer import Timer
+from . import clock, firmware, pins, pwm
+from .bus import I2C, Esp32I2C
+from .timer import Esp32Timer, Timer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,19 +22,78 @@ class _Module:
             setattr(self, name, value)
 
 
-def install(*chips: "I2CChip") -> None:
+_machine: "Any" = None
+
+
+def install(*chips: "I2CChip", port: str = "rp2", version: "tuple[int, ...]" = (1, 28)) -> None:
     """Simulate `machine` and `time` for all later imports, with `chips` on every I2C bus.
 
-    In CPython this also supplies what onled needs of `micropython`. Call it again to change
-    the chips.
+    Each call gives a new board, which no effect, timer, pin or bus of the last one reaches. `port`
+    is "rp2" or "esp32", and `version` that of the firmware.
     """
-    I2C._installed[:] = chips
+    global _machine
+    if port not in ("rp2", "esp32"):
+        raise ValueError("port must be 'rp2' or 'esp32', not %r" % (port,))
+    if not isinstance(version, tuple) or len(version) < 2:
+        raise TypeError("version must be a tuple such as (1, 25), not %r" % (version,))
+    if _machine:
+        _stop_the_program()
+        pwm.channels.clear()
+        pins.new_board()
+        I2C.installed = []
+    else:
+        _machine = _Module()  # always this one, because modules that imported it keep it
+        _replace_time()
+    I2C.installed.extend(chips)
+    firmware.port, firmware.version = port, version
+    _equip(_machine, port == "esp32")
     modules: Any = sys.modules
-    modules["machine"] = _Module(
-        I2C=I2C, SoftI2C=I2C, Pin=Pin, PWM=PWM, Timer=Timer, lightsleep=clock.sleep_ms
-    )
-    implementation: Any = sys.implementation
-    if implementation.name == "micropython":
+    modules["machine"] = _machine
+    if sys.implementation.name != "micropython":
+        from .cpython_asyncio import install as extend_asyncio
+
+        extend_asyncio()
+        modules["micropython"] = _Module(
+            const=lambda value: value,
+            native=lambda function: function,
+            schedule=clock.schedule,
+            alloc_emergency_exception_buf=lambda size: None,
+        )
+
+
+def soft_reset() -> None:
+    """What Ctrl-D does: the program and its PWM stop, and the chips carry on."""
+    _stop_the_program()
+    pins.soft_reset()
+    for channel in list(pwm.channels.values()):
+        channel.soft_reset()
+
+
+def _stop_the_program() -> None:
+    animation: Any = sys.modules.get("onled.animation")
+    if animation:
+        animation.reset()
+    clock.alarms.clear()
+
+
+def _equip(machine: "Any", esp32: bool) -> None:
+    speed = [160_000_000 if esp32 else 125_000_000]
+
+    def freq(hz: "int | None" = None) -> "int | None":
+        speed[0] = hz or speed[0]
+        return None if hz else speed[0]
+
+    machine.I2C, machine.Timer = (Esp32I2C, Esp32Timer) if esp32 else (I2C, Timer)
+    machine.SoftI2C, machine.Pin, machine.PWM = I2C, pins.Pin, pwm.PWM
+    machine.freq, machine.lightsleep = freq, clock.sleep_ms
+    machine.PWM.duty = pwm.duty_10_bits
+    if not esp32:
+        del machine.PWM.duty
+
+
+def _replace_time() -> None:
+    modules: Any = sys.modules
+    if sys.implementation.name == "micropython":
         try:
             import asyncio  # noqa: F401  # its queue is in C, so it must bind the real `time`
         except ImportError:
@@ -44,7 +102,6 @@ def install(*chips: "I2CChip") -> None:
         modules["time"] = stand_in
         names = _TIME
     else:
-        modules["micropython"] = _Module(const=lambda value: value)
         stand_in = modules["time"]
         names = _TIME[1:]  # the rest of the process needs the real `sleep`
     for name in names:

@@ -1,6 +1,6 @@
 """A stand-in for machine.Timer."""
 
-from . import clock
+from . import clock, firmware
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,16 +29,26 @@ class Timer:
         self.deinit()
         self._mode, self._callback = mode, callback
         self._period_us = max(round(1_000_000 / freq) if freq else period * 1000, 1)
-        self._due_us = clock.now_us() + self._period_us
-        clock._timers.append(self)
+        self.due_us = clock.now_us() + self._period_us
+        clock.alarms.append(self)
 
     def deinit(self) -> None:
-        if self in clock._timers:
-            clock._timers.remove(self)
+        if self in clock.alarms:
+            clock.alarms.remove(self)
 
-    def _fire(self) -> None:
-        self._due_us += self._period_us
+    def fire(self) -> None:
+        """The clock calls this at `due_us`."""
+        self.due_us += self._period_us
         if self._mode == self.ONE_SHOT:
             self.deinit()
         if self._callback:
-            self._callback(self)
+            clock.call_back(self._callback, self)
+
+
+class Esp32Timer(Timer):
+    """Up to 1.28, an ESP32's timer must have an id."""
+
+    def __init__(self, id: "int | None" = None, **settings: "Any") -> None:
+        if id is None and firmware.esp32_before(1, 29):
+            raise TypeError("function missing 1 required positional arguments")
+        super().__init__(**settings)

@@ -1,0 +1,108 @@
+"""A stand-in for machine.PWM, with each firmware's ways of taking a pin and letting it go."""
+
+from . import firmware
+from .pins import Pin
+from .records import Record
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, overload
+
+channels: "dict[Pin, PWM]" = {}  # the pins that the firmware has a PWM channel for
+
+
+class PWM:
+    """Keeps its settings and makes no edge for each period. Its pin reads high only if it stays so.
+
+    `deinit` leaves the pin of an RP2 at the level it had, which may be low, and an ESP32's low.
+    """
+
+    def __init__(
+        self, pin: "Pin | int", *, freq: int = 1000, duty_u16: int = 0, invert: "bool | None" = None
+    ) -> None:
+        self._pin = Pin(pin)
+        self._invert = self.running = False
+        self.level = 0
+        self.shortest_low_us = 1e9
+        self.duties = Record("i")
+        self.init(freq=freq, duty_u16=duty_u16, invert=invert)
+
+    def init(
+        self,
+        *,
+        freq: "int | None" = None,
+        duty_u16: "int | None" = None,
+        invert: "bool | None" = None,
+    ) -> None:
+        if invert is not None and firmware.esp32_before(1, 26):
+            raise TypeError("extra keyword arguments given")
+        flips = invert is not None and invert != self._invert
+        self._invert ^= flips
+        # An ESP32 does not route a pin to a channel that it already has, whatever took it since.
+        if firmware.port != "esp32" or self._pin not in channels or flips or self._pin.pwm:
+            self._pin.pwm = self
+        channels[self._pin] = self
+        self.running = True
+        self.freq(freq)
+        self.duty_u16(self.duty_u16() if duty_u16 is None else duty_u16)
+
+    if TYPE_CHECKING:
+
+        @overload
+        def freq(self) -> int: ...
+        @overload
+        def freq(self, hz: "int | None") -> Any: ...
+
+    def freq(self, hz: "int | None" = None) -> "Any":
+        if hz is None:
+            return self._freq
+        self._freq: int = hz
+        return None
+
+    if TYPE_CHECKING:
+
+        @overload
+        def duty_u16(self, duty: None = None) -> int: ...
+        @overload
+        def duty_u16(self, duty: int) -> None: ...
+
+    def duty_u16(self, duty: "int | None" = None) -> "int | None":
+        if duty is None:
+            return int(self.duties[-1])
+        if firmware.port == "esp32" and not self.running:
+            raise RuntimeError("PWM inactive")
+        if not 0 <= duty <= 65535:
+            raise ValueError("duty_u16 must be from 0 to 65535")
+        self.duties.append(duty)
+        if self.high() < 1:
+            self.shortest_low_us = min(self.shortest_low_us, (1 - self.high()) / self._freq * 1e6)
+        self.level = int(self.high() == 1)
+        self._pin.settle()
+        return None
+
+    def high(self) -> float:
+        """The share of the time for which it is high, while it runs."""
+        return (self.duty_u16() ^ 65535 * self._invert) / 65535
+
+    def deinit(self) -> None:
+        self._stop(0)
+
+    def soft_reset(self) -> None:
+        """An RP2 stops only its first four slices. An ESP32 stops each low, or high if inverted."""
+        gpio = self._pin.id if isinstance(self._pin.id, int) else 0
+        if firmware.port == "esp32" or gpio // 2 % 8 < 4:
+            self._stop(self._invert)
+
+    def _stop(self, esp32_level: int) -> None:
+        was_running, self.running = self.running, False
+        owner = channels.pop(self._pin, None) if was_running else None
+        if owner and firmware.port == "esp32":
+            self.level = int(esp32_level)
+            if firmware.esp32_before(1, 26):  # which takes the pin back as it stops
+                self._pin.pwm = self
+            self._pin.settle()
+
+
+def duty_10_bits(pwm: PWM, duty: "int | None" = None) -> "int | None":
+    """`PWM.duty`, which only an ESP32 has."""
+    return pwm.duty_u16() >> 6 if duty is None else pwm.duty_u16(duty * 65535 // 1023)
