@@ -25,7 +25,9 @@ def make_plan(cs: "PinLike", clock: "PinLike") -> "array[int] | None":
     # `speed` is the fewest cycles that a CLOCK phase takes with no padding, the fewest that each
     # spin of padding adds, and how many ns late a buffered store may reach its pin.
     prefix, offsets, speed = "Pin(", b"\x08\x0c\x14\x18", (6, 6, 100)
-    if mcu == "RP2040":
+    # Pololu's 2040 boards name no MCU, but only an RP2040 runs the rp2 port's Armv6-M code.
+    armv6m = getattr(sys.implementation, "_mpy", 0) >> 10 & 15 == 4
+    if mcu == "RP2040" or (armv6m and sys.platform == "rp2"):
         prefix, page, offsets, speed = "Pin(GPIO", 0xD0000, b"\x14\x18", (13, 7, 0)
     elif mcu[:6] == "RP2350":
         prefix, page, offsets, speed = "Pin(GPIO", 0xD0000, b"\x18\x20\x1c\x24", (4, 3, 0)

@@ -31,11 +31,23 @@ class NCP5008Local(Driver):
         check("freq", freq, 10, 1_000_000 // _SETTLE_US - 1)
         self._rref = rref
         self._shortest = -(-_HIGH * freq // (1_000_000 // _SETTLE_US))  # as a duty, rounded up
+        self._freq = freq
         self._sent = _HIGH
         pin: Any
         self._cs = self.chip_key = pin = as_pin("cs", cs)
         drive(pin, 1)
-        self._pwm: machine.PWM | None = machine.PWM(pin, freq=freq, duty_u16=_HIGH)
+        # A soft reset stops an ESP32's PWM low, which is fully lit. From 1.26 an inverted PWM stops
+        # high. Before that, all we can do is to have no PWM while dark.
+        self._flip, self._parks = 0, hasattr(machine.PWM, "duty")  # which an RP2's has not
+        self._pwm: Any = None
+        if self._parks:
+            try:
+                self._pwm = machine.PWM(pin, freq=freq, duty_u16=0, invert=True)
+                self._flip, self._parks = _HIGH, False
+            except TypeError:
+                pass
+        self._pwm = self._pwm or machine.PWM(pin, freq=freq, duty_u16=_HIGH)
+        self._running = True
         self.show()
 
     def peak_ma(self) -> float:
@@ -46,20 +58,26 @@ class NCP5008Local(Driver):
         return " on %r" % (self._cs,)
 
     def _flush(self, levels: bytearray, everything: int) -> None:
-        pwm = self._pwm
-        if pwm is None:
+        level = levels[0]
+        if self.retired or (self._parks and not level):
+            if self._running or (everything and not self.retired):
+                self._stop()
             return
-        if self.retired:
-            # An RP2's stopped PWM holds whatever level it had, so take the pin from it first.
-            # An ESP32's may take the pin back as it stops.
+        duty = (_HIGH - self._shortest) * (255 - level) // 254 if level else _HIGH
+        if not self._running:
+            self._pwm.init(freq=self._freq, duty_u16=duty ^ self._flip)
+            self._running = True
+        elif everything or duty != self._sent:
+            self._pwm.duty_u16(duty ^ self._flip)
+        self._sent = duty
+
+    def _stop(self) -> None:
+        # An RP2's stopped PWM holds whatever level it had, so take the pin from it first. An
+        # ESP32's may take the pin back as it stops. This also frees a channel that an earlier
+        # program left on the pin, which up to 1.25 would not be routed to it again.
+        try:
             drive(self._cs, 1)
-            pwm.deinit()
+            self._pwm.deinit()
+        finally:
+            self._running = False
             drive(self._cs, 1)
-            self._pwm = None
-            return
-        level, duty = levels[0], _HIGH
-        if level:
-            duty = (_HIGH - self._shortest) * (255 - level) // 254
-        if everything or duty != self._sent:
-            pwm.duty_u16(duty)
-            self._sent = duty

@@ -155,6 +155,23 @@ class NCP5008Local(Rig):
         return len(self.pwm.duties)
 
 
+class NCP5008LocalOnAnEsp32(NCP5008Local):
+    version = 1, 26
+
+    def wire(self):
+        onled_sim.install(port="esp32", version=self.version)
+        super().wire()
+
+
+class NCP5008LocalOnAnOldEsp32(NCP5008LocalOnAnEsp32):
+    version = 1, 25
+
+    def make(self):
+        driver = onled.NCP5008Local(self.cs)
+        self.pwm = driver._pwm  # which leaves the pin while dark
+        return driver
+
+
 class Chain(Rig):
     """Twenty channels on three kinds of chip."""
 
@@ -191,7 +208,7 @@ ON_BUS = (
     N64L1603WithReset,
     Chain,
 )
-EVERY = ON_BUS + (NCP5008, NCP5008Local)
+EVERY = ON_BUS + (NCP5008, NCP5008Local, NCP5008LocalOnAnEsp32, NCP5008LocalOnAnOldEsp32)
 
 
 def pattern(count, seed=0):

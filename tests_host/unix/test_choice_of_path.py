@@ -83,3 +83,12 @@ def test_firmware_newer_than_the_proof_gets_padding_for_code_twice_as_fast():
         pads.append(board.calls[-1][0][2:4])
     for pad, lead in pads[1:]:
         assert pad >= pads[0][0] > 0 and lead >= pads[0][1], pads
+
+
+def test_a_board_that_names_no_mcu_is_an_rp2040_if_it_runs_the_rp2_ports_armv6m_code():
+    pins = "Pin(GPIO5, mode=IN)", "Pin(GPIO6, mode=IN)"
+    board = Board("Pololu 3pi+ 2040 Robot", platform="rp2", mpy=0x1306)
+    assert board.NCP5008(*map(Pin, pins)).fast
+    equal(tuple(board.calls[-1][0][4:6]), KNOWN["RP2040"])
+    for platform, mpy in (("rp2", 0x1F06), ("samd", 0x1306)):
+        falls_back(Board("Some Robot", platform=platform, mpy=mpy), *map(Pin, pins))

@@ -112,7 +112,8 @@ def test_a_driver_after_its_deinit_leaves_its_successor_alone(kind):
     rig.check([255] * len(new))
 
 
-@cases(*EVERY)
+# Up to 1.25, an ESP32 pulls a pin low for an instant as it frees the pin's PWM channel.
+@cases(*[kind for kind in EVERY if kind is not rigs.NCP5008LocalOnAnOldEsp32])
 def test_a_constructor_darkens_a_lit_chip_with_no_flash(kind):
     rig = kind()
     rig.driver.write([level * (i != 1) for i, level in enumerate(pattern(len(rig.driver)))])

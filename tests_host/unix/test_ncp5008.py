@@ -99,3 +99,40 @@ def test_a_pin_with_init_but_no_modes_of_its_own_works_where_machine_has_no_pin(
     chip = onled_sim.NCP5008(*wires)
     onled.NCP5008(*map(Bare, wires)).step(3)
     equal(chip.frames, [0, 3])
+
+
+FIRMWARES = ("rp2", (1, 25)), ("esp32", (1, 23)), ("esp32", (1, 25)), ("esp32", (1, 26))
+
+
+def local(port, version):
+    onled_sim.install(port=port, version=version)
+    return onled_sim.NCP5008(Pin(6))
+
+
+@cases(*FIRMWARES)
+def test_a_soft_reset_leaves_a_local_backlight_dark_if_it_was_dark(firmware):
+    for dark in ("show", "off", "sleep", "deinit"):
+        chip, backlight = local(*firmware), onled.NCP5008Local(6)
+        backlight.fill(0 if dark == "show" else 100)
+        getattr(backlight, dark)()
+        onled_sim.soft_reset()
+        equal((chip.duty(), chip.violations), (0, []), dark)
+
+
+def test_on_an_esp32_from_1_26_it_darkens_one_that_was_lit():
+    for version, duty in (((1, 25), 1), ((1, 26), 0)):
+        chip = local("esp32", version)
+        onled.NCP5008Local(6).fill(100)
+        onled_sim.soft_reset()
+        equal(chip.duty(), duty)
+
+
+@cases(*FIRMWARES)
+def test_a_local_backlight_works_on_a_pin_that_had_another_or_the_users_pwm(firmware):
+    for before in (lambda: onled.NCP5008Local(6).fill(9), lambda: onled_sim.PWM(6, duty_u16=9)):
+        chip = local(*firmware)
+        before()
+        backlight = onled.NCP5008Local(6)
+        equal(chip.duty(), 0)
+        backlight.fill(255)
+        equal(chip.duty(), 1)

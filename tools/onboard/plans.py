@@ -35,7 +35,13 @@ class Pin:
 class Board:
     """Stands in for `sys`, `machine` and the Viper routine. `calls` has each frame's arguments."""
 
-    def __init__(self, machine: str, version: "tuple[int, int, int]" = (1, 25, 0)) -> None:
+    def __init__(
+        self,
+        machine: str,
+        version: "tuple[int, int, int]" = (1, 25, 0),
+        platform: str = "",
+        mpy: int = 0,
+    ) -> None:
         self.hz = 125_000_000
         self.calls: list[tuple[list[int], int, int]] = []
         modules: Any = sys.modules
@@ -49,8 +55,8 @@ class Board:
             exec(file.read().replace("@micropython.viper", ""), routine)
         modules["onled._pulse_viper"] = _Names(send=self._send, tune=routine["tune"])
         modules["machine"] = _Names(Pin=Pin, freq=lambda: self.hz)
-        implementation = _Names(_machine=machine, version=version)
-        modules["sys"] = _Names(implementation=implementation, modules=modules, platform="")
+        implementation = _Names(_machine=machine, version=version, _mpy=mpy)
+        modules["sys"] = _Names(implementation=implementation, modules=modules, platform=platform)
         self.NCP5008: Any = onled.NCP5008
 
     def _send(self, pulses: int, hz: int, plan: "Any") -> bool:
