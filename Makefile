@@ -19,9 +19,10 @@ demo: $(RUN) ## run boards/main.py on simulated chips, in this terminal
 test: lint ## lint, type-check and run every test; ARGS= goes to pytest
 	$(BIN)/pytest $(if $(PORT),,-n auto) $(ARGS)
 
-lint: $(DEV) ## ruff, and strict mypy against CPython and the rp2 and esp32 stubs
+lint: $(DEV) ## ruff, the import rules, and strict mypy against CPython and the rp2 and esp32 stubs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	PYTHONPATH=lib $(BIN)/lint-imports --no-cache
 	$(BIN)/python -m tools typecheck
 
 test-device: $(DEV) ## run tests_device on the board at PORT=, else on the emulated Pico
