@@ -1,4 +1,12 @@
-"""Freezes onled into firmware: add `include("path/to/onled")` to your board's manifest."""
+"""Freezes onled into firmware: add `include("path/to/onled")` to your board's manifest.
+
+Builds freeze Viper for the wrong processor on an ESP32-C3 or -C6 up to 1.24, and on an RP2350's
+RISC-V cores up to 1.27. There, `include("path/to/onled", viper=False)` takes the fallbacks.
+"""
+
+import os
 
 metadata(description="Drivers for onsemi LED chips", license="MIT")
-package("onled", base_path="lib")
+options.defaults(viper=True)
+files = [name for name in sorted(os.listdir("lib/onled")) if name.endswith(".py")]
+package("onled", [name for name in files if options.viper or "_viper" not in name], base_path="lib")

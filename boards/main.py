@@ -21,8 +21,8 @@ for driver in drivers:
         Light(driver).pulse(3000, low=100)
     else:
         Light(driver, 0).blink(500, 500)  # the N64L1603 does this one by itself
-        for i in range(1, len(driver)):
-            Light(driver, i).pulse(1000 + 100 * i, low=40)
+        for i in range(1, len(driver)):  # a wave
+            Light(driver, i).pulse(1600, low=40, phase=i / len(driver))
 print("showing", len(drivers), "of", len(wiring.chips), "chips")
 
 started = ticks_ms()

@@ -1,10 +1,10 @@
 import ast
 import re
-import subprocess
 
 import pytest
 
-from tools import BOARDS, LIB, board, demo, unix
+from tools import BOARDS, LIB, unix
+from tools.cli import board
 
 # From each chip's GPIO summary in the ESP-IDF guide, and the Pico's datasheet: strapping, flash,
 # PSRAM, USB, console and input-only pins, and those that the board keeps for itself.
@@ -82,13 +82,3 @@ def test_no_wiring_uses_a_reserved_pin(name):
             int, re.search(r"I2C\((\d), sda=Pin\((\d+)\), scl=Pin\((\d+)", text).groups()
         )
         assert (sda % 4, scl % 4) == (2 * bus, 2 * bus + 1)
-
-
-def test_the_demo_ends_by_itself_in_colour_and_as_plain_lines():
-    runs = [demo.start(color, subprocess.PIPE) for color in (True, False)]
-    color, plain = [run.communicate(timeout=120)[0] for run in runs]
-    assert [run.returncode for run in runs] == [0, 0]
-    assert "\x1b" not in plain and len(set(re.findall(r"\x1b\[48;2;[\d;]+m", color))) > 50
-    for name in ("NCP5623", "CAT3626", "N64L1603", "NCP5008"):
-        assert name in color
-        assert len({line for line in plain.splitlines() if line.startswith(name)}) > 2

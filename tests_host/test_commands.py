@@ -4,20 +4,24 @@ import ast
 import hashlib
 import re
 import subprocess
+import time
 from types import SimpleNamespace
 
 import pytest
 
-from tools import BOARDS, LIB, ONBOARD, ROOT, ToolError, board, doctor, firmware, unix
+from tools import BOARDS, LIB, ROOT, ToolError, firmware, unix
 from tools.bench import host, waveform
+from tools.cli import board, doctor
 
 EXAMINE = """
-import onled_sim as sim
-chips = [sim.NCP5623(0x39), sim.CAT3626(), sim.N64L1603(), sim.N64L1603(0x50)][:COUNT]
+import onled_sim as sim, strangers
+chips = [sim.NCP5623(0x39), sim.CAT3626(), sim.N64L1603(0x69), sim.N64L1603(0x50)]
+chips = (chips + [strangers.DS3231()])[:COUNT]
 sim.install(*chips)
 import wiring, examine
 print(examine.examine(wiring.__dict__))
-assert not any([chip.traffic for chip in chips] + [wiring.chips["NCP5008"]["cs"].edges])
+assert not wiring.chips["NCP5008"]["cs"].edges
+assert all([len(transfer) == 1 for chip in chips for transfer in chip.traffic])  # a read's register
 """
 
 
@@ -46,7 +50,10 @@ def test_a_mistake_is_one_line(arguments, words):
     assert result.returncode and len(ours) == 1 and words in ours[0]
 
 
-@pytest.mark.parametrize("count, words", [(0, "no board is attached"), (2, "choose with PORT=")])
+@pytest.mark.parametrize(
+    "count, words",
+    [(0, "no board is attached.*seen: built-in"), (2, "choose with --port .usb0, usb1")],
+)
 def test_no_board_or_several_is_one_line(count, words, monkeypatch):
     class Port(SimpleNamespace):
         def __lt__(self, other):
@@ -61,13 +68,23 @@ def test_no_board_or_several_is_one_line(count, words, monkeypatch):
 
 
 def doctors_report(count):
-    printed = unix.output("-c", f"COUNT = {count}{EXAMINE}", path=[LIB, BOARDS / "pico", ONBOARD])
+    printed = unix.output(
+        "-c",
+        f"COUNT = {count}{EXAMINE}",
+        path=[LIB, BOARDS / "pico", ROOT / "tests_host/unix", ROOT / "tools/cli/onboard"],
+    )
     return doctor.report(ast.literal_eval(printed))
 
 
 def test_doctor_names_each_address_with_its_look_alikes_and_writes_nothing():
-    report = doctors_report(4)
-    for line in ("0x39: NCP5623C", "0x50: none", "0x66: CAT3626", "0x68: N64L1603.*DS3231.*harm"):
+    report = doctors_report(5)
+    for line in (
+        "0x39: NCP5623C",
+        "0x50: none",
+        "0x66: CAT3626",
+        "0x68: no N64L1603.*DS3231.*harm",
+        "0x69: N64L1603: it reads",
+    ):
         assert re.search(f"^{line}", report, re.MULTILINE)
     assert re.search("NCP5008 Viper path: off: (onled does not know|this firmware has no)", report)
 
@@ -82,7 +99,7 @@ def test_a_firmware_image_is_kept_only_if_it_is_the_right_one(tmp_path):
         firmware.download(served.as_uri(), "", kept)
     served.write_bytes(b"image")
     with pytest.raises(ToolError, match="not the image"):
-        firmware.download(served.as_uri(), firmware.SHA256, kept)
+        firmware.download(served.as_uri(), firmware.IMAGES["1.25"][1], kept)
     assert not kept.exists()
     firmware.download(served.as_uri(), hashlib.sha256(b"image").hexdigest(), kept)
     assert kept.read_bytes() == b"image"
@@ -92,3 +109,34 @@ def test_the_benchmarks_vcd_file_holds_the_frames_edges(tmp_path):
     waveform.save_vcd(host.edges(), tmp_path / "frame.vcd")
     changes = re.findall(r"^#\d+\n([01].)$", (tmp_path / "frame.vcd").read_text(), re.MULTILINE)
     assert changes == ["0!", *['0"', '1"'] * 7, "1!"]
+
+
+def stand_in(*lines):
+    """A Board whose main.py prints `lines` after 0.05 s, and then nothing."""
+    waiting, began = [line.encode() for line in lines], time.monotonic()
+
+    class Serial:
+        write = len
+        in_waiting = property(lambda _: waiting and time.monotonic() > began + 0.05)
+
+        def read(self, _):
+            return waiting.pop(0)
+
+    nothing = lambda *_: b""  # noqa: E731
+    return SimpleNamespace(serial=Serial(), exit_raw_repl=nothing, read_until=nothing, slowness=1)
+
+
+def test_the_wait_for_the_show_is_in_the_boards_own_time():
+    slow = stand_in("showing 4\r\n")
+    slow.slowness = 1e6
+    assert board.Board(slow).start_main(b"showing", seconds=0.001) == "showing 4\n"
+    assert board.Board(stand_in()).start_main(b"showing", seconds=0.001) == ""
+
+
+def test_a_pololu_board_is_known_by_the_name_that_has_its_mcu():
+    names = {"os.uname().machine": "Pololu 3pi+ 2040 Robot with RP2040"}
+    pololu = board.Board(None)
+    pololu.value = names.__getitem__
+    pololu.check_wiring("pico")
+    with pytest.raises(ToolError, match="--board pico2 has the wrong pins"):
+        pololu.check_wiring("pico2")

@@ -4,7 +4,8 @@ import shutil
 
 import pytest
 
-from tools import LIB, library, unix
+from tools import LIB, unix
+from tools.cli import library
 
 START = """
 import os, sys

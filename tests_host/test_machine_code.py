@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-from tools import library
 from tools.bench import host
+from tools.cli import library
 from tools.proof import targets, timing, xtensa
 from tools.proof.memory import Call
 

@@ -1,23 +1,15 @@
 import json
+import re
 import shutil
 import subprocess
-import sys
 import zipfile
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from tools import LIB, ONBOARD, ROOT, ToolError, dist, library, packages, twins, unix
-
-PROGRAM = """
-import onled_sim
-chip = onled_sim.NCP5623()
-onled_sim.install(chip)
-from machine import I2C
-import onled, pathlib, importlib.metadata
-onled.Light(onled.NCP5623(I2C(0))).set("red")
-typed = pathlib.Path(onled.__file__).with_name("py.typed").exists()
-print(chip.pwm, typed, importlib.metadata.version("onled"), "site" in onled.__file__)
-"""
+from tools import LIB, ONBOARD, ROOT, ToolError, dist, packages, twins, unix
+from tools.cli import flash, library
 
 
 @pytest.mark.parametrize("name, package", packages.FILES.items())
@@ -81,43 +73,44 @@ def test_a_board_gets_mpy_files_only_where_they_fit(mpy, kind, driver, routine):
         ("NCP5008", "d.deinit()"),
     ],
 )
-def test_one_chips_modules_are_enough_for_it_and_hold_no_other_chip(chip, use, tmp_path):
+def test_one_chips_modules_are_enough_for_it_and_its_lights_and_hold_no_other_chip(
+    chip, use, tmp_path
+):
     modules = library.modules([chip])
-    assert [name for name in modules if name[0] != "_"] == sorted(["driver", chip.lower()])
+    chips = [name for name in modules if re.search(r"\d{4}", name)]
+    assert chip.lower() in chips and all(chip[:6].lower() in name for name in chips)
+    assert ("_pack" in modules, "_gpio" in modules) == (chip == "N64L1603", chip == "NCP5008")
     (tmp_path / "onled").mkdir()
     for name in modules:
         shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled")
-    code = f"import quiet; d = quiet.make({chip!r}); d[:1] = [5]; {use}; d.fill(256)"
+    code = f"import quiet; d = quiet.make({chip!r}); d[:1] = [5]; {use}; "
+    code += "from onled import Chain, Light; Light(Chain(d), 0).pulse(); d.fill(256)"
     assert "level must be 0..255" in unix.run("-c", code, path=[tmp_path, ONBOARD]).stdout
 
 
 def test_an_unknown_chip_is_refused_with_the_known_ones():
-    with pytest.raises(ToolError, match=r"cat3626.*ncp5623; not 'ncp5632'"):
+    with pytest.raises(ToolError, match=r"ncp5623, cat3626.*; not 'ncp5632'"):
         library.modules(["NCP5632"])
 
 
-def test_the_manifest_freezes_the_library():
-    frozen = []
+@pytest.mark.parametrize("given", [{}, {"viper": False}])
+def test_the_manifest_freezes_the_library_with_or_without_viper(given, monkeypatch):
+    frozen, options = [], SimpleNamespace()
+    options.defaults = lambda **defaults: vars(options).update(defaults, **given)
     names = {
         "metadata": dict,
-        "package": lambda name, base_path: frozen.append(ROOT / base_path / name),
+        "options": options,
+        "package": lambda name, files, base_path: frozen.extend(
+            Path(base_path, name, f) for f in files
+        ),
     }
+    monkeypatch.chdir(ROOT)  # as `include` does
     exec((ROOT / "manifest.py").read_text(), names)
-    assert frozen == [library.SOURCE]
+    left_out = set(library.SOURCE.glob("*.py")) - {path.resolve() for path in frozen}
+    assert left_out == (set(library.SOURCE.glob("*_viper.py")) if given else set())
 
 
-@pytest.mark.parametrize("by_git_url", [False, True])
-def test_pip_gives_cpython_the_typed_library_and_the_simulators(by_git_url, tmp_path):
-    source, site = tmp_path / "clone", tmp_path / "site"
-    shutil.copytree(LIB, source / "lib", ignore=shutil.ignore_patterns("__pycache__", "*.egg-info"))
-    for name in ("pyproject.toml", "README.md", "LICENSE"):
-        shutil.copy(ROOT / name, source)
-    if by_git_url:
-        git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "test"]):
-            subprocess.run([*git, *arguments], cwd=source, check=True)
-    what = f"git+{source.as_uri()}" if by_git_url else source
-    options = ["-q", "--no-index", "--no-build-isolation", "--target", site]
-    subprocess.run([sys.executable, "-m", "pip", "install", *options, what], check=True)
-    printed = subprocess.check_output([sys.executable, "-c", PROGRAM], cwd=site, text=True)
-    assert printed == f"[31, 0, 0] True {library.version()} True\n"
+def test_flash_will_know_todays_files_and_those_of_0_1_for_its_own():
+    assert packages.shipped() == flash.SHIPPED.read_text(), "run `make packages`"
+    assert "450b830e80ad8cd9" in flash.SHIPPED.read_text()  # its main.py
+    assert flash.digest(b"a\r\n") == flash.digest(b"a\n") != flash.digest(b"b\n")

@@ -8,7 +8,7 @@ import tempfile
 from atexit import register
 from pathlib import Path
 
-from tools import library
+from tools.cli import library
 
 
 class _Landings(ast.NodeTransformer):

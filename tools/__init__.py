@@ -1,18 +1,16 @@
-"""Host-side tools, for CPython. The Makefile runs them."""
+"""Host-side tools, for CPython. The Makefile runs them. cli/ is the part that users run."""
 
 import os
 from pathlib import Path
 
+from .cli import BOARDS as BOARDS
+from .cli import LIB as LIB
+from .cli import ToolError as ToolError
+
 ROOT = Path(__file__).resolve().parent.parent
-LIB = ROOT / "lib"
-BOARDS = ROOT / "boards"
 BUILD = ROOT / "build"
 VENV = ROOT / ".venv"
 ONBOARD = ROOT / "tools" / "onboard"
-
-
-class ToolError(Exception):
-    """A failure that the user can mend. Commands print it as one line, with no traceback."""
 
 
 def setting(name: str) -> str | None:

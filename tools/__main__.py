@@ -1,13 +1,21 @@
-"""`python -m tools COMMAND`. Each command is the `main` of a module, set up by make's variables."""
+"""`python -m tools COMMAND`, for make. It passes its variables on as the command's options."""
 
 import importlib
 import sys
 
-from . import ToolError
+from . import ToolError, setting
+from .cli import main, spell
 
-try:
-    importlib.import_module(f"tools.{sys.argv[1]}").main()
-except ToolError as error:
-    sys.exit(f"onled: {error}")
-except KeyboardInterrupt:
-    sys.exit(130)
+name = sys.argv[1]
+spell.make = True
+if name in main.COMMANDS:
+    given = {option: setting(option.upper()) for option in main.COMMANDS[name][1]}
+    force = ["--force"] * (given.pop("force", None) == "1")
+    main.main([name, *force, *[f"--{option}={value}" for option, value in given.items() if value]])
+else:
+    try:
+        importlib.import_module(f"tools.{name}").main()
+    except ToolError as error:
+        sys.exit(f"onled: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from rp2040py.gpio_pin import GPIOPinState
 from rp2040py.peripherals.i2c import R_TX_EMPTY, I2CMode
 
-from . import LIB, library
+from . import LIB
+from .cli import library
 from .emulator import Pico
 
 sys.path.insert(0, str(LIB))

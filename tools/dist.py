@@ -3,7 +3,8 @@
 import zipfile
 from pathlib import Path
 
-from . import ROOT, library
+from . import ROOT
+from .cli import library
 
 
 def build(folder: Path) -> list[Path]:

@@ -4,7 +4,8 @@ import contextlib
 import select
 import socket
 import threading
-from collections.abc import Mapping
+import time
+from collections.abc import Callable, Mapping
 from pathlib import Path, PurePosixPath
 from typing import Self
 
@@ -60,10 +61,20 @@ class Pico:
     def __enter__(self) -> Self:
         self._simulator.stopped = False
         self._thread.start()
-        if not self._booted.wait(60):
+        try:
+            self.until(self._booted.is_set)
+        except TimeoutError as error:
             self.__exit__()
-            raise TimeoutError("the emulated Pico did not start: is the image for a Pico?")
+            raise TimeoutError("the emulated Pico did not start: is it a Pico's image?") from error
         return self
+
+    def until(self, condition: Callable[[], object], seconds: float = 20) -> None:
+        """Wait for `condition`, for `seconds` of the Pico's own time at most."""
+        end = self.mcu.clock.nanos + seconds * 1e9
+        while not condition():
+            if self.mcu.clock.nanos > end or not self._thread.is_alive():
+                raise TimeoutError(f"it has not happened in {seconds} s of the Pico's time")
+            time.sleep(0.02)
 
     def __exit__(self, *_: object) -> None:
         self._simulator.stop()

@@ -1,4 +1,4 @@
-"""`make firmware`: the official image that the emulated Pico runs."""
+"""`make firmware`: the official images that the emulated Pico runs."""
 
 import hashlib
 import urllib.request
@@ -6,10 +6,25 @@ from pathlib import Path
 
 from . import BUILD, ToolError, setting
 
-NAME = "RPI_PICO-20250415-v1.25.0.uf2"
-URL = f"https://micropython.org/resources/firmware/{NAME}"
-SHA256 = "e0c40eacf1afc550a6add74888c48bb981b28788a6d75a62a0e2444e997b9864"
+_SITE = "https://micropython.org/resources/firmware"
+USUAL = "1.25"
+IMAGES = {  # the date in each one's name, and its SHA-256. The others are for the Viper kernels.
+    "1.23": ("20240602", "b7966f448e5a23d2691ca28d6894065fc9dab659fcea0113a1f006c1702dd61c"),
+    "1.25": ("20250415", "e0c40eacf1afc550a6add74888c48bb981b28788a6d75a62a0e2444e997b9864"),
+    "1.27": ("20251209", "7942ec963839ecd827887393020e73e6355647a79bc8737bbed7a1ed77145ce9"),
+    "1.28": ("20260406", "00aedb8431ebea83b470ef909509f16432c5b1b43e8f6eaf015f6f9560bc8152"),
+}
 MISSING = "no firmware image for the emulated Pico: run `make firmware`, or set PICO_UF2="
+
+
+def name(version: str) -> str:
+    return f"RPI_PICO-{IMAGES[version][0]}-v{version}.0.uf2"
+
+
+def find(version: str) -> Path | None:
+    """The image of `version`, downloaded or beside PICO_UF2."""
+    folders = [BUILD, Path(setting("PICO_UF2") or BUILD).parent]
+    return next((path for f in folders if (path := f / name(version)).is_file()), None)
 
 
 def image() -> Path | None:
@@ -18,7 +33,7 @@ def image() -> Path | None:
         if not Path(given).is_file():
             raise ToolError(f"PICO_UF2 must be a .uf2 file, and there is none at {given}")
         return Path(given)
-    return BUILD / NAME if (BUILD / NAME).is_file() else None
+    return find(USUAL)
 
 
 def download(url: str, sha256: str, to: Path) -> None:
@@ -36,6 +51,7 @@ def download(url: str, sha256: str, to: Path) -> None:
 
 
 def main() -> None:
-    if not (BUILD / NAME).is_file():
-        download(URL, SHA256, BUILD / NAME)
-    print(f"the image is at build/{NAME}")
+    for version in sorted(IMAGES, key=lambda version: version != USUAL):
+        if not (BUILD / name(version)).is_file():
+            download(f"{_SITE}/{name(version)}", IMAGES[version][1], BUILD / name(version))
+        print(f"the image of {version} is at build/{name(version)}")

@@ -1,9 +1,10 @@
-"""`make packages`: the package files that mip reads."""
+"""`make packages`: the package files that mip reads, and the digests of what `flash` ships."""
 
 import json
 from pathlib import Path
 
-from . import LIB, ROOT
+from . import BOARDS, LIB, ROOT
+from .cli import flash
 
 FILES = {"package.json": "onled", "package-sim.json": "onled_sim"}
 
@@ -21,7 +22,14 @@ def text(package: str) -> str:
     return f'{{\n  "urls": [\n{rows}\n  ]\n}}\n'
 
 
+def shipped() -> str:
+    files = [BOARDS / "main.py", *BOARDS.glob("*/wiring.py")]
+    digests = {*flash.SHIPPED.read_text().split(), *[flash.digest(f.read_bytes()) for f in files]}
+    return "".join(f"{digest}\n" for digest in sorted(digests))
+
+
 def main() -> None:
     for name, package in FILES.items():
         (ROOT / name).write_text(text(package))
         print("wrote", name)
+    flash.SHIPPED.write_text(shipped())

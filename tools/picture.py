@@ -7,14 +7,15 @@ import subprocess
 from rich.console import Console
 from rich.text import Text
 
-from . import ROOT, demo
+from . import ROOT
+from .cli import demo
 
 _FRAME = 34  # about a second and a half in, where orange turns to green
 
 
 def main() -> None:
-    printed, _ = demo.start(color=True, stdout=subprocess.PIPE).communicate()
-    frames = re.split(r"\x1b\[\d+A", printed.replace("\x1b[K", ""))
+    printed, _ = demo.start(80, stdout=subprocess.PIPE).communicate()
+    frames = re.split(r"\x1b\[\d+A", re.sub(r"\x1b\[(K|\?7[lh])", "", printed))
     console = Console(record=True, width=76, file=io.StringIO(), color_system="truecolor")
     console.print(Text.from_ansi(frames[_FRAME].strip("\n")))
     svg = console.export_svg(title="make demo", unique_id="demo")

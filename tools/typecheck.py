@@ -17,7 +17,7 @@ def _mypy(name: str, path: list[Path], *arguments: str | Path) -> bool:
 
 
 def main() -> None:
-    passed = _mypy("tools", [LIB], "tools", "--exclude", "tools/onboard")
+    passed = _mypy("tools", [LIB], "tools", "--exclude", "onboard/")
     host = BOARDS / "host"
     wirings = [file for file in BOARDS.glob("*/wiring.py") if file.parent != host]
     for port in ("rp2", "esp32"):
@@ -37,7 +37,8 @@ def main() -> None:
             *host.glob("*.py"),
             *ONBOARD.glob("*.py"),
         ]
-        passed &= _mypy(port, [stubs, LIB, host, ONBOARD], *options, *code)
+        code += ROOT.glob("tools/cli/onboard/*.py")
+        passed &= _mypy(port, [stubs, LIB, host, BOARDS, ONBOARD], *options, *code)
         # Apart, because `import wiring` can mean only one of them.
         passed &= _mypy(f"{port} wiring", [stubs], *options, *wirings)
     sys.exit(not passed)

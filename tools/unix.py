@@ -1,27 +1,17 @@
 """Runs programs in the MicroPython Unix port."""
 
-import os
-import shutil
 import subprocess
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import LIB, ToolError, setting
+from . import LIB, ToolError
+from .cli.demo import environment, unix_port
 
 
 def command() -> list[str]:
-    """MICROPYTHON= if it is set, else the one installed with the tools, else the one on PATH."""
-    folders = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    found = shutil.which(setting("MICROPYTHON") or "micropython", path=folders)
-    if not found:
+    if not (found := unix_port()):
         raise ToolError("no MicroPython Unix port found: install one, or set MICROPYTHON=")
     return [found, "-X", "heapsize=16M"]
-
-
-def environment(path: Sequence[Path]) -> dict[str, str]:
-    """An environment whose imports search `path` and the frozen modules, and nothing else."""
-    return {**os.environ, "MICROPYPATH": ":".join([*map(str, path), ".frozen"])}
 
 
 def run(*arguments: str | Path, path: Sequence[Path] = (LIB,)) -> subprocess.CompletedProcess[str]:

@@ -7,7 +7,7 @@ from machine import I2C, Pin
 
 i2c = I2C(0, sda=Pin(21), scl=Pin(22), freq=400_000)
 
-# Each driver's arguments. Delete the N64L1603 if a clock chip or an MPU6050 is at 0x68.
+# Each driver's arguments. The show leaves out a chip that is absent, or is some other chip.
 chips: "dict[str, dict[str, object]]" = {
     "NCP5623": {"i2c": i2c},
     "CAT3626": {"i2c": i2c},

@@ -1,12 +1,11 @@
-"""A simulated board with all four chips, drawn in the terminal. `make demo` uses it."""
+"""A simulated board with all four chips. show.py draws it."""
 
-import display
 import onled_sim
 from onled_sim import I2C, Pin
 
 rgb, pairs, dimmer = onled_sim.NCP5623(), onled_sim.CAT3626(), onled_sim.N64L1603()
 onled_sim.install(rgb, pairs, dimmer)
-display.start(rgb, pairs, dimmer, onled_sim.NCP5008(Pin(14), Pin(15)))
+backlight = onled_sim.NCP5008(Pin(14), Pin(15))
 
 i2c = I2C()
 chips: "dict[str, dict[str, object]]" = {

@@ -113,7 +113,7 @@ def test_a_driver_after_its_deinit_leaves_its_successor_alone(kind):
 
 
 # Up to 1.25, an ESP32 pulls a pin low for an instant as it frees the pin's PWM channel.
-@cases(*[kind for kind in EVERY if kind is not rigs.NCP5008LocalOnAnOldEsp32])
+@cases(*[kind for kind in EVERY if "OldEsp32" not in kind.__name__])
 def test_a_constructor_darkens_a_lit_chip_with_no_flash(kind):
     rig = kind()
     rig.driver.write([level * (i != 1) for i, level in enumerate(pattern(len(rig.driver)))])

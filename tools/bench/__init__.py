@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from .. import BUILD, ROOT, firmware, library
+from .. import BUILD, ROOT, firmware
 from ..breadboard import Edge
+from ..cli import library
 from ..proof import targets, timing, xtensa
 from . import host, pico, waveform
 from .programs import FROM_SOURCE, PROGRAMS

@@ -4,8 +4,9 @@ import platform
 import tempfile
 from pathlib import Path
 
-from .. import ONBOARD, library, unix
+from .. import ONBOARD, unix
 from ..breadboard import Edge
+from ..cli import library
 from ..proof import targets, timing, xtensa
 from ..proof.memory import Call
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import ONBOARD, library
-from ..board import Board, connect
+from .. import ONBOARD
 from ..breadboard import Breadboard, Edge, installed
+from ..cli import library
+from ..cli.board import Board, connect
 from ..emulator import Pico
 from .programs import Program
 

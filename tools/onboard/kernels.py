@@ -22,12 +22,12 @@ def _effect(now: int) -> "array[int]":
     return numbers
 
 
-def compare(scenes: int) -> int:
+def compare(scenes: int, seed: int = 2026) -> int:
     """Raises at the first difference. Returns the number of passes that changed a level."""
     from onled._render import render as twin
     from onled._render_viper import render
 
-    random.seed(2026)
+    random.seed(seed)
     changes = 0
     for _ in range(scenes):
         now = random.choice((0x3FFFFF00, random.getrandbits(30)))

@@ -5,7 +5,8 @@ import functools
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import LIB, ONBOARD, VENV, library, unix
+from .. import LIB, ONBOARD, VENV, unix
+from ..cli import library
 
 # A store to an ESP32's GPIO crosses a slower bus through a buffer, so one edge may arrive late and
 # the next on time. Stores sent back to back arrive about 50 ns apart; we allow twice that.

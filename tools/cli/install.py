@@ -1,13 +1,17 @@
-"""`make install`: the library alone, into a board's /lib."""
+"""`onled install`: the library alone, into a board's /lib."""
 
 from collections.abc import Sequence
 
-from . import ToolError, library, setting
+from . import ToolError, library
 from .board import Board, connect
 
 FOLDER = "/lib/onled"
 _HIDING_FOLDER = "/onled"  # the root comes before /lib on a board's import path
 _CODE = (".py", ".mpy")
+_MODULES_OF_0_1 = (
+    "_background _chip_blink _driver _errors _light_start _n64_roles _n64_start"
+    " _once _ramp _registers _script _sharing _slices _stager"
+)
 
 
 def install(board: Board, chips: Sequence[str] = ()) -> None:
@@ -52,7 +56,7 @@ def _hiding_files(board: Board) -> list[str]:
     """An older onled in the root. Anything else there of that name is the user's, and stops us."""
     names = board.listdir(_HIDING_FOLDER)
     foreign = [f"/{name}" for name in board.listdir("/") if name in ("onled.py", "onled.mpy")]
-    ours = library.modules()
+    ours = library.modules() + _MODULES_OF_0_1.split()
     for name in names:
         if not (name.endswith(_CODE) and name.split(".")[0] in ours):
             foreign.append(f"{_HIDING_FOLDER}/{name}")
@@ -63,8 +67,8 @@ def _hiding_files(board: Board) -> list[str]:
     return [f"{_HIDING_FOLDER}/{name}" for name in names]
 
 
-def main() -> None:
-    chips = (setting("CHIPS") or "").replace(",", " ").split()
-    library.modules(chips)  # a bad name should not cost the board its running program
-    with connect(setting("PORT")) as board:
-        install(board, chips)
+def main(port: str | None, chips: str | None) -> None:
+    names = (chips or "").replace(",", " ").split()
+    library.modules(names)  # a bad name should not cost the board its running program
+    with connect(port) as board:
+        install(board, names)

@@ -3,15 +3,16 @@
 import ast
 import contextlib
 import hashlib
+import re
 import time
 from collections.abc import Iterator
 from typing import Any
 
 from mpremote.transport import TransportError
-from mpremote.transport_serial import SerialTransport
 from serial.tools import list_ports
 
-from . import BOARDS, ToolError
+from . import BOARDS, ToolError, spell
+from .transport import Transport
 
 # The microcontroller of each wiring, as its firmware names it without hyphens.
 MCUS = {
@@ -26,16 +27,17 @@ MCUS = {
 
 
 def wiring(name: str | None) -> bytes:
-    """The wiring.py for BOARD=."""
+    """The wiring.py of the board `name`."""
     if name not in MCUS:
+        option = spell.option("board").rstrip("=")
         raise ToolError(
-            f"BOARD must be one of {', '.join(MCUS)}" + (f"; not {name!r}" if name else "")
+            f"{option} must be one of {', '.join(MCUS)}" + f"; not {name!r}" * bool(name)
         )
     return (BOARDS / str(name) / "wiring.py").read_bytes()
 
 
 def _fits(name: str, machine: str) -> bool:
-    """Whether the wiring `name` is for the microcontroller in sys.implementation._machine."""
+    """Whether the wiring `name` is for the microcontroller that `machine` names."""
     mcu = machine.split(" with ")[-1].replace("-", "")
     if MCUS[name] == "ESP32":
         return mcu[:7] in ("ESP32", "ESP32PI", "ESP32D2", "ESP32UN")
@@ -50,11 +52,11 @@ class Board:
 
     def restart(self) -> None:
         """A soft reset that does not run main.py."""
-        self.transport.enter_raw_repl(timeout_overall=60)
+        self.transport.enter_raw_repl()
 
     def run(self, code: str | bytes) -> str:
         """What `code` prints. If it fails, this raises with the board's traceback."""
-        printed, traceback = self.transport.exec_raw(code, timeout=600)
+        printed, traceback = self.transport.exec_raw(code, timeout=60)
         if traceback:
             raise ToolError(f"the board reports:\n{printed.decode()}{traceback.decode()}")
         return str(printed.decode().replace("\r\n", "\n"))
@@ -64,9 +66,11 @@ class Board:
 
     def check_wiring(self, name: str, advice: str = "") -> None:
         """Raise unless the wiring `name` is for this board's microcontroller."""
-        machine = self.value("sys.implementation._machine")
+        machine = self.value("os.uname().machine")  # on some boards, only this names the MCU
         if not _fits(name, machine):
-            raise ToolError(f"BOARD={name} has the wrong pins for a {machine}{advice}")
+            raise ToolError(
+                f"{spell.option('board', name)} has the wrong pins for a {machine}{advice}"
+            )
 
     def listdir(self, folder: str) -> list[str]:
         return (
@@ -84,29 +88,39 @@ class Board:
         self.transport.fs_writefile(path, content, chunk_size=1024)
 
     def start_main(self, until: bytes, seconds: float = 30) -> str:
-        """Run main.py, and return what it prints up to the line with `until` or the prompt."""
+        """Run main.py, and return what it prints up to the line with `until` or the prompt.
+
+        `seconds` is the most to wait, in the board's own time.
+        """
         serial = self.transport.serial
         self.transport.exit_raw_repl()
         self.transport.read_until(1, b">>> ")
         serial.write(b"\x04")
         self.transport.read_until(1, b"soft reboot\r\n")
-        printed, deadline = b"", time.monotonic() + seconds
-        while time.monotonic() < deadline and until not in printed and b">>> " not in printed:
-            printed += self.transport.read_until(1, b"\n", timeout=1)
+        printed, deadline = b"", time.monotonic() + seconds * self.transport.slowness
+        while time.monotonic() < deadline and not re.search(until + rb".*\n|>>> ", printed):
+            if serial.in_waiting:
+                printed += serial.read(1)
+            else:
+                time.sleep(0.01)
         return printed.decode(errors="replace").replace("\r\n", "\n")
 
 
-def _open(port: str | None) -> Any:
-    usb = [found.device for found in sorted(list_ports.comports()) if found.vid is not None]
-    if not port and len(usb) != 1:
-        many = f"several boards are attached: choose with PORT= ({', '.join(usb)})"
-        raise ToolError(many if usb else "no board is attached: plug one in, or set PORT=")
+def _open(port: str | None) -> Transport:
+    ports = sorted(list_ports.comports())
+    usb = [found.device for found in ports if found.vid is not None]
+    seen = "serial ports seen: " + (", ".join(found.device for found in ports) or "none")
+    option = spell.option("port")
+    if not port and len(usb) > 1:
+        raise ToolError(f"several boards are attached: choose with {option} ({', '.join(usb)})")
+    if not port and not usb:
+        raise ToolError(f"no board is attached: plug one in, or name it with {option} ({seen})")
+    port = port or usb[0]
     try:
-        return SerialTransport(port or usb[0])
+        return Transport(port)
     except (TransportError, ValueError) as error:
-        raise ToolError(
-            f"cannot open {port or usb[0]}: is it there, and not open in Thonny?"
-        ) from error
+        advice = f"is it there, and not open in Thonny? ({seen})"
+        raise ToolError(f"cannot open {port}: {advice}") from error
 
 
 @contextlib.contextmanager
@@ -114,7 +128,8 @@ def connect(port: str | None, restart: bool = True) -> Iterator[Board]:
     """The board at `port`, or the only one attached. This stops whatever it is running."""
     board = Board(_open(port))
     try:
-        board.transport.enter_raw_repl(soft_reset=restart, timeout_overall=60)
+        board.transport.enter_raw_repl(soft_reset=restart)
+        board.transport.measure()
         yield board
         if board.transport.in_raw_repl:
             board.transport.exit_raw_repl()

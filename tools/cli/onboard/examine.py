@@ -1,5 +1,6 @@
-"""Runs on the board for `make doctor`. It makes no driver, so no chip is written to."""
+"""Runs on the board for `onled doctor`. It changes no register of any chip."""
 
+import os
 import sys
 
 TYPE_CHECKING = False
@@ -11,7 +12,7 @@ def _library() -> str:
     try:
         import onled
     except Exception as error:
-        return "not installed, or broken (%r): run `make install`" % error
+        return "not installed, or broken (%r): MEND" % error
     return "%s at %s" % (onled.__version__, onled.__file__)
 
 
@@ -23,7 +24,7 @@ def _viper(module: str) -> str:
     except SyntaxError:
         return "off: this firmware has no native emitter"
     except ValueError:
-        return "off: its .mpy is for another processor or firmware: run `make install`"
+        return "off: its .mpy is for another processor or firmware: MEND"
     return "on"
 
 
@@ -44,14 +45,41 @@ def _pulse(chips: "Any") -> str:
     return "on"
 
 
+class _ReadOnly:
+    """A bus that reads, and drops every write."""
+
+    def __init__(self, i2c: "Any") -> None:
+        self.readfrom_mem_into = i2c.readfrom_mem_into
+
+    def writeto(self, address: int, frame: bytes) -> None:
+        pass
+
+
+def _is_n64l1603(i2c: "Any", address: int) -> "bool | None":
+    try:
+        from onled.n64l1603 import N64L1603
+
+        bus: Any = _ReadOnly(i2c)
+        N64L1603(bus, address, keep=True, identify=True)
+    except OSError:
+        return False
+    except Exception:  # it is not installed, or is from a release that cannot tell
+        return None
+    return True
+
+
 def examine(wiring: "dict[str, Any]") -> "dict[str, object]":
     """`wiring` holds the names of a wiring.py, or none."""
+    i2c = wiring.get("i2c")
+    found = i2c.scan() if i2c else []
     return {
-        "board": sys.implementation._machine,
+        "board": os.uname().machine if hasattr(os, "uname") else sys.implementation._machine,
         "firmware": sys.version.split("; ")[-1],
         "onled": _library(),
         "NCP5008 Viper path": _pulse(wiring.get("chips", {})),
         "N64L1603 Viper path": _viper("_pack_viper"),
-        "bus": repr(wiring["i2c"]) if "i2c" in wiring else None,
-        "addresses": wiring["i2c"].scan() if "i2c" in wiring else None,
+        "lights' Viper path": _viper("_render_viper"),
+        "bus": i2c and repr(i2c),
+        "addresses": found if i2c else None,
+        "dimmers": {at: _is_n64l1603(i2c, at) for at in found if 0x68 <= at <= 0x6F},
     }

@@ -10,16 +10,24 @@ from pathlib import Path
 
 import mpy_cross
 
-from . import LIB, ToolError
+from . import LIB, ToolError, spell
 
 SOURCE = LIB / "onled"
 COMPILER = Path(mpy_cross.mpy_cross)
 MPY_VERSION = (6, 3)  # what COMPILER makes: MicroPython 1.23 and later load it
 ARCHITECTURES = {4: "armv6m", 7: "armv7emsp", 10: "xtensawin", 11: "rv32imc"}
+CHIPS = {  # the public modules of each
+    "ncp5623": ["ncp5623", "finencp5623"],
+    "cat3626": ["cat3626"],
+    "n64l1603": ["n64l1603"],
+    "ncp5008": ["ncp5008", "ncp5009", "ncp5008local"],
+}
 
 
 def version() -> str:
-    match = re.search(r'^__version__ = "(.+)"', (SOURCE / "__init__.py").read_text(), re.MULTILINE)
+    match = re.search(
+        r'^__version__ = "(.+)"', (SOURCE / "__init__.py").read_text("utf-8"), re.MULTILINE
+    )
     assert match
     return match[1]
 
@@ -36,21 +44,24 @@ def _imports(node: ast.AST) -> Iterator[str]:
 
 
 def modules(chips: Iterable[str] = ()) -> list[str]:
-    """The modules that `chips` need, or all of them."""
+    """Every module, but for those that only chips other than `chips` need."""
     every = sorted(file.stem for file in SOURCE.glob("*.py"))
     public = [name for name in every if not name.startswith("_")]
-    waiting = [chip.lower() for chip in chips]
-    for name in waiting:
+    named = [chip.lower() for chip in chips]
+    for name in named:
         if name not in public:
-            raise ToolError(f"CHIPS must be among {', '.join(public)}; not {name!r}")
-    if not waiting:
+            option = spell.option("chips").rstrip("=")
+            raise ToolError(f"{option} must be among {', '.join(CHIPS)}; not {name!r}")
+    if not named:
         return every
+    others = [name for family in CHIPS.values() if set(family).isdisjoint(named) for name in family]
+    waiting = [name for name in public if name not in others]
     needed = {"__init__"}
     while waiting:
         name = waiting.pop()
         if name not in needed:
             needed.add(name)
-            waiting += _imports(ast.parse((SOURCE / f"{name}.py").read_text()))
+            waiting += _imports(ast.parse((SOURCE / f"{name}.py").read_text("utf-8")))
     return sorted(needed)
 
 

@@ -1,18 +1,20 @@
-"""`make doctor`: what a board has, and why its LEDs may be dark."""
+"""`onled doctor`: what a board has, and why its LEDs may be dark."""
 
 from typing import Any
 
-from . import ONBOARD, setting
+from . import HERE, spell
 from .board import Board, connect, wiring
 
-_HARM = "Writing to those does harm, so make sure before you use N64L1603 here."
 _CHIPS = {
     0x38: "NCP5623B. It may also be an AHT10 or AHT20 sensor, or a PCF8574A.",
     0x39: "NCP5623C: pass address=0x39. It may also be an AHT10, APDS-9960, TSL2561 or PCF8574A.",
     0x66: "CAT3626. It may also be an MCP4725 or MCP9600.",
-    **dict.fromkeys(range(0x6A, 0x70), f"N64L1603. It may also be a PCA9685 or MCP342x. {_HARM}"),
-    0x68: f"N64L1603. It may also be a DS3231, DS1307 or MPU6050. {_HARM}",
-    0x69: f"N64L1603. It may also be an MPU6050. {_HARM}",
+}
+_OTHERS = "a DS3231, DS1307, PCF8523, MPU6050, PCA9685 or MCP342x"
+_DIMMERS = {
+    True: "N64L1603: it reads as one.",
+    False: f"no N64L1603, by how it reads. It may be {_OTHERS}, which writes would harm.",
+    None: f"N64L1603, or {_OTHERS}. With onled's N64L1603 installed, this can tell which.",
 }
 _CAUSES = """\
 Nothing answers on the bus. The usual causes:
@@ -20,29 +22,34 @@ Nothing answers on the bus. The usual causes:
 - The lines have no pull-up resistors: fit 4.7 kohm from each to 3.3 V.
 - The chip has no supply, or no ground in common with the board. A RAK14001 needs a battery.
 - A CAT3626's EN, or an N64L1603's RESET, is not high.
+- SDA or SCL is shorted to ground.
 - The chip's supply is above 4.7 V, where 3.3 V no longer counts as high.
 An NCP5008 or NCP5009 is not on the bus, and never answers."""
 
 
 def report(facts: dict[str, Any]) -> str:
-    """The facts from tools/onboard/examine.py, in words."""
-    addresses = facts["addresses"]
-    lines = [f"{name}: {fact}" for name, fact in facts.items() if fact and name != "addresses"]
+    """The facts from onboard/examine.py, in words."""
+    facts = dict(facts)
+    addresses, dimmers = facts.pop("addresses"), facts.pop("dimmers")
+    chips = _CHIPS | {address: _DIMMERS[verdict] for address, verdict in dimmers.items()}
+    mend = f"run {spell.command('install')}"
+    lines = [f"{name}: {fact}".replace("MEND", mend) for name, fact in facts.items() if fact]
     if addresses is None:
-        lines.append("The board has no wiring.py with an `i2c` to scan. Name one: BOARD=pico")
+        example = spell.option("board", "pico")
+        lines.append(f"The board has no wiring.py with an `i2c` to scan. Name one: {example}")
     elif not addresses:
         lines.append(_CAUSES)
     elif len(addresses) > 100:
         lines.append("Every address answers, so SDA is stuck low: look for a short.")
     else:
         lines += [
-            f"{address:#x}: {_CHIPS.get(address, 'none of our chips.')}" for address in addresses
+            f"{address:#x}: {chips.get(address, 'none of our chips.')}" for address in addresses
         ]
     return "\n".join(lines)
 
 
 def load_wiring(board: Board, name: str | None) -> None:
-    """Leave in the board's `wiring` the names from BOARD='s wiring.py, or else from its own."""
+    """Leave in the board's `wiring` the names from `name`'s wiring.py, or else from its own."""
     if name:
         board.check_wiring(name)
     source = wiring(name) if name else board.read("/wiring.py") or b""
@@ -51,12 +58,12 @@ def load_wiring(board: Board, name: str | None) -> None:
 
 def examine(board: Board, name: str | None) -> str:
     load_wiring(board, name)
-    board.run((ONBOARD / "examine.py").read_bytes())
+    board.run((HERE / "onboard" / "examine.py").read_bytes())
     return report(board.value("examine(wiring)"))
 
 
-def main() -> None:
-    if name := setting("BOARD"):
-        wiring(name)
-    with connect(setting("PORT")) as board:
-        print(examine(board, name))
+def main(port: str | None, board: str | None) -> None:
+    if board:
+        wiring(board)
+    with connect(port) as connected:
+        print(examine(connected, board))

@@ -1,0 +1,31 @@
+"""The `onled` command. The wheel holds this folder as `onled_cli`, with boards/ inside it."""
+
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+if (HERE / "boards").is_dir():
+    BOARDS, LIB = HERE / "boards", HERE.parent
+else:  # in a clone
+    BOARDS, LIB = HERE.parent.parent / "boards", HERE.parent.parent / "lib"
+
+
+class ToolError(Exception):
+    """A failure that the user can mend. Commands print it as one line, with no traceback."""
+
+
+class Spelling:
+    """How advice names a command or an option: as the user gave them, to `onled` or to make."""
+
+    make = False
+
+    def command(self, name: str) -> str:
+        return f"`{'make' if self.make else 'onled'} {name}`"
+
+    def option(self, name: str, value: str = "") -> str:
+        return f"{name.upper()}={value}" if self.make else f"--{name} {value}".strip()
+
+    def flag(self, name: str) -> str:
+        return self.option(name, "1" if self.make else "")
+
+
+spell = Spelling()
