@@ -52,9 +52,9 @@ else:  # an editor that saw __getattr__ would accept any misspelt name
     # MicroPython's dir() ignores a module's __dir__, and asks for every name that the interpreter
     # knows: first "\n", which no program does, and then each of ours once. This table says whether
     # that question is still to come, so that answering it need load nothing.
-    _dir_will_ask = {}
-    for _name in __all__ + list(map(str.lower, __all__)):  # each class has a module of its name
-        _dir_will_ask[_name] = hasattr(const, _name)  # False, and now it knows the name
+    for _name in __all__:  # each class has a module of its own name
+        hasattr(const, _name.lower()), hasattr(const, _name)  # so that it knows both
+    _dir_will_ask = dict.fromkeys(__all__ + list(map(str.lower, __all__)), False)
 
     def _expect_dir(asking: bool) -> None:
         for name in _dir_will_ask:

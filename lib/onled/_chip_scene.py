@@ -18,6 +18,7 @@ _SLOT = const(7)
 _FRESH = const(1)
 _LIVE = const(2)
 _ON_CHIP = const(16)
+_FRESH_DUE = const(8)  # as a mode: what a light asks for goes through `_stage`
 
 
 class ChipScene(Scene):
@@ -53,22 +54,28 @@ class ChipScene(Scene):
 
     def _review(self) -> None:
         super()._review()
+        self._mode |= _FRESH_DUE
         for i in range(len(self._owners)):
             owner, flags = self._owners[i], self._slots[i * _SLOT]
             if not owner or not flags or flags & _FRESH:
                 continue
             blinks = self._blink_ms(i)
             if self._is_pin(i) or (blinks and not self._ours[i]):  # the driver has taken it
-                self._owners[i], self._slots[i * _SLOT], self._ours[i] = None, 0, False
-                owner.end()
+                self._give_up(i)
             elif self._ours[i] and not blinks and hasattr(self.driver, "blink_ms"):
                 for _, channel, _, _ in owner.places:  # it was set or reset: the blink goes on
                     self.renew(channel, owner)
 
+    def _give_up(self, i: int) -> None:
+        owner = self._owners[i]
+        self._owners[i], self._slots[i * _SLOT], self._ours[i] = None, 0, False
+        if owner:
+            owner.end()
+
     def _stage(self, i: int) -> None:
         owner, covered = self._owners[i], self._covered[i]
         if not owner or self._is_pin(i):
-            self._slots[i * _SLOT] = 0
+            self._give_up(i)
         elif covered and not owner.alerting():
             self._covered[i] = None
             self.driver.blink(i, covered[0], covered[1])

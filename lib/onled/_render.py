@@ -26,6 +26,7 @@ _FRESH = const(1)
 _LIVE = const(2)
 _DUE = const(4)
 _ALERTED = const(8)
+_FRESH_DUE = const(8)
 _STORED = const(1)
 _FRAME_MS = const(20)
 _LONGEST_MS = const(1000)
@@ -105,12 +106,13 @@ def render(tables: "Any", now: int, mode: int) -> int:
                 if slots[slot + _GAMMA]:
                     level = curve[level]
                 level = (level * slots[slot + _SHARE] + 255) * 257 >> 16
-                if flags & _FRESH or (mode & _DUE and level != slots[slot + _LEVEL]):
-                    slots[slot] |= _DUE
-                    result |= _DUE
-                elif level != slots[slot + _LEVEL]:
-                    levels[i] = level
-                    result |= _STORED
+                if level != slots[slot + _LEVEL] or flags & _FRESH:
+                    if mode & _DUE or (mode & _FRESH_DUE and flags & _FRESH):
+                        slots[slot] |= _DUE
+                        result |= _DUE
+                    else:
+                        levels[i] = level
+                        result |= _STORED
                 slots[slot + _PART] = part
                 slots[slot + _LEVEL] = level
         elif slots[slot] and soonest > _STILL:

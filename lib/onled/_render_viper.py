@@ -21,7 +21,7 @@ _PAUSED = const(7)
 _PAUSED_AT = const(8)
 _STEPS = const(9)
 
-# The bytes of a channel's slot, the flags in its first, and the results, which _scene.py describes.
+# The bytes of a channel's slot, its flags, and the modes and results, which _scene.py describes.
 _SHIFT = const(1)
 _BRIGHTNESS = const(2)
 _SHARE = const(3)
@@ -33,6 +33,7 @@ _FRESH = const(1)
 _LIVE = const(2)
 _DUE = const(4)
 _ALERTED = const(8)
+_FRESH_DUE = const(8)
 _STORED = const(1)
 _FRAME_MS = const(20)
 _LONGEST_MS = const(1000)
@@ -70,8 +71,8 @@ def render(tables: object, now: int, mode: int) -> int:
     """Bring up to `now` each channel that has one of the flags _FRESH and _LIVE in `mode`.
 
     `tables` are count, layers, slots and levels. A channel's layers are two effects, and the first
-    that is not over shows. A changed level is stored, or else flagged _DUE: always, if `mode` has
-    that flag too.
+    that is not over shows. A new level is stored. With _DUE in `mode` it is flagged so instead, and
+    with _FRESH_DUE that of a fresh channel is. An alert's end makes a channel fresh.
     Returns the ms until a change, shifted left by three, with _STORED and _DUE if they happened.
     """
     count, layers, all_slots, all_levels = tables
@@ -141,12 +142,13 @@ def render(tables: object, now: int, mode: int) -> int:
                 if slots[slot + _GAMMA]:
                     level = curve[level]
                 level = (level * slots[slot + _SHARE] + 255) * 257 >> 16
-                if flags & _FRESH or (mode & _DUE and level != slots[slot + _LEVEL]):
-                    slots[slot] |= _DUE
-                    result |= _DUE
-                elif level != slots[slot + _LEVEL]:
-                    levels[i] = level
-                    result |= _STORED
+                if level != slots[slot + _LEVEL] or flags & _FRESH:
+                    if mode & _DUE or (mode & _FRESH_DUE and flags & _FRESH):
+                        slots[slot] |= _DUE
+                        result |= _DUE
+                    else:
+                        levels[i] = level
+                        result |= _STORED
                 slots[slot + _PART] = part
                 slots[slot + _LEVEL] = level
         elif slots[slot] and soonest > _STILL:

@@ -39,7 +39,7 @@ _LEVEL = const(6)  # which is this to the driver
 _SLOT = const(7)
 
 # The flags. The kernel has one more, to notice an alert's end.
-_FRESH = const(1)  # its light has asked for something: stage the level even if it is no new one
+_FRESH = const(1)  # its light has asked for something: set the level even if it is no new one
 _LIVE = const(2)  # an effect runs on it
 _DUE = const(4)  # _LEVEL has yet to go through the driver's `stage`
 

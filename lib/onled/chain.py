@@ -33,10 +33,12 @@ class Chain(Driver):
             if not hasattr(driver, "stage") or isinstance(driver, type):
                 raise must_be("drivers", "onled drivers", driver, False)
             members += driver.members if isinstance(driver, Chain) else [driver]
-        if not members or len(set(members)) != len(members):
+        if not members or any([members.count(member) > 1 for member in members]):
             raise must_be("drivers", "one or more, each given once", drivers, True)
         super().__init__(sum(len(member) for member in members))
         self.members: list[Driver] = members  # none is a Chain
+        # Whether lights may go straight to the members, which would skip a subclass's own calls.
+        self.transparent = type(self).stage is Chain.stage and type(self).show is Chain.show
         self._format = "%ds" % len(self)  # pack_into copies without allocating; a slice does not
         self._owners = bytearray()  # for each channel, its member's place in the lists here
         self._starts: list[int] = []
@@ -121,6 +123,8 @@ class Chain(Driver):
     def deinit(self) -> None:
         """Deinit every driver."""
         self.retired = True
+        if self.animator:
+            self.animator.notice()
         self._each(lambda part: part[0].deinit())
 
     def _flush(self, levels: bytearray, everything: int) -> None:
@@ -135,7 +139,7 @@ class Chain(Driver):
                 fault = fault or error
         if fault:
             raise fault
-        if action is not _show and type(self).show is not Chain.show:
+        if action is not _show and not self.transparent:
             self.show()  # nothing is left to send, but a subclass expects to hear of each call
 
 

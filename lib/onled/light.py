@@ -220,8 +220,8 @@ class Light:
         if effect or lit:
             for scene, i, _, _ in track.places:
                 scene.vet(i)
-        old = self._on = track.adopt() or self._on
-        self._on = lit or old
+        old = self._on
+        self._on = lit or track.adopt() or old
         try:
             track.start(effect) if effect else track.set(lit)
         except ValueError:  # the driver refuses
@@ -236,7 +236,7 @@ def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]
     count, wires = len(driver), []
     for i in channels or range(count):
         driver[i]  # raises for a bad channel
-        wire = driver.locate(i) if hasattr(driver, "locate") else (driver, i % count)
+        wire = driver.locate(i) if getattr(driver, "transparent", False) else (driver, i % count)
         if wire not in wires:
             wires.append(wire)
     if len(wires) not in (1, 3) or len(wires) != (len(channels) or count):

@@ -124,11 +124,11 @@ def test_pause_and_stop_take_a_blink_off_the_chip():
 
 @cases("pulse", "blink")
 def test_a_channel_that_becomes_a_pin_ends_its_lights_effect(verb):
-    for end in ("off", "stop", "busy"):
+    for end in ("off", "stop", "busy", "resume"):
         rig = rigs.N64L1603()
         light = Light(rig.driver, 0, 1, 2)
         getattr(light, verb)()
-        after(900)
+        after(1100)
         pin = rig.driver.pin(1)
         getattr(light, end)()
         equal((after(20), light.busy(), rig.blinks()), (1000, False, {}))

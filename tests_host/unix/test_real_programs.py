@@ -237,3 +237,18 @@ def test_a_timer_carries_on_after_any_exception_and_serves_the_other_lights():
     animation.attach(onled_sim.Timer())
     clock.sleep_ms(1000)
     equal((animation.error(), rig.light()[0]), (slow.fault, 1))
+
+
+def test_a_light_goes_through_a_subclass_of_chain_until_its_deinit():
+    class Mirrored(onled.Chain):
+        def stage(self, i, level):
+            super().stage(len(self) - 1 - i, level)
+
+    first, second = rigs.NCP5623(), rigs.NCP5008()
+    chain = Mirrored(first.driver, second.driver)
+    light = Light(chain, 0)
+    light.blink()
+    first.check([0, 0, 0])
+    second.check([255])
+    chain.deinit()
+    equal((after(20), light.busy()), (1000, False))

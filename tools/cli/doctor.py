@@ -33,7 +33,10 @@ def report(facts: dict[str, Any]) -> str:
     addresses, dimmers = facts.pop("addresses"), facts.pop("dimmers")
     chips = _CHIPS | {address: _DIMMERS[verdict] for address, verdict in dimmers.items()}
     mend = f"run {spell.command('install')}"
-    lines = [f"{name}: {fact}".replace("MEND", mend) for name, fact in facts.items() if fact]
+    names = sorted(
+        facts, key=lambda name: ("Viper" in name, name == "bus", name)
+    )  # it keeps no order
+    lines = [f"{name}: {facts[name]}".replace("MEND", mend) for name in names if facts[name]]
     if addresses is None:
         example = spell.option("board", "pico")
         lines.append(f"The board has no wiring.py with an `i2c` to scan. Name one: {example}")

@@ -39,7 +39,7 @@ def compare(scenes: int, seed: int = 2026) -> int:
         first: Any = 3, layers, slots, bytearray(3)
         second: Any = 3, copies, bytearray(slots), bytearray(3)
         for _ in range(10):
-            mode = random.choice((3, 3, 3, 1, 7))
+            mode = random.choice((3, 3, 11, 1, 7))
             result = render(first, now, mode)
             if (result, first) != (twin(second, now, mode), second):
                 raise RuntimeError("they differ: %r and %r" % (first, second))
