@@ -1,12 +1,44 @@
-"""`board` is the board at PORT=, or else an emulated Pico. `wires` is always an emulated one."""
+"""`port` and `board` are the board at PORT=, else an emulated Pico. `wires` is always emulated."""
 
 import pytest
 
-from tools import ToolError, doctor, firmware, setting
-from tools.board import connect
+from tools import ToolError, firmware, setting
 from tools.breadboard import Breadboard, installed
+from tools.cli import doctor
+from tools.cli.board import connect
+from tools.cli.install import install
 from tools.emulator import Pico
-from tools.install import install
+
+# What the tests write over, besides the library. It has another name while they run.
+PUT_ASIDE = ["/main.py", "/wiring.py", "/onled", "/onled.py", "/lib/onled_sim"]
+_TIDY = f"""
+import os
+def exists(path):
+    try:
+        return os.stat(path)
+    except OSError:
+        return None
+def remove(path):
+    if exists(path) and exists(path)[0] & 0x4000:
+        for name in os.listdir(path):
+            remove(path + "/" + name)
+        os.rmdir(path)
+    elif exists(path):
+        os.remove(path)
+def put_back():
+    if exists("/tests-running"):  # also those of a run that was cut off
+        for path in {PUT_ASIDE}:
+            remove(path)
+        os.remove("/tests-running")
+    for path in {PUT_ASIDE}:
+        if exists(path + ".kept") and not exists(path):
+            os.rename(path + ".kept", path)
+def put_aside():
+    for path in {PUT_ASIDE}:
+        if exists(path):
+            os.rename(path, path + ".kept")
+    open("/tests-running", "w").close()
+"""
 
 
 @pytest.fixture
@@ -21,7 +53,7 @@ def start_pico(image):
     """Starts a Pico that has the given files, with all four chips on its wires."""
     running = []
 
-    def start(files=None):
+    def start(files=None, image=image):
         wires = Breadboard(Pico(image, files))
         running.append(wires.pico.__enter__())
         return wires
@@ -36,18 +68,58 @@ def wires(start_pico):
     return start_pico(installed())
 
 
+@pytest.fixture(scope="session")
+def attached():
+    """The port of the board at PORT=, which has had the library installed."""
+    with connect(setting("PORT")) as board:
+        board.run(_TIDY + "put_back()")
+        install(board)
+    return setting("PORT")
+
+
 @pytest.fixture
-def board(request):
-    """At its raw REPL, with the library installed and `make(name)` defined from its wiring."""
-    port, name = setting("PORT"), setting("BOARD")
-    with connect(port or request.getfixturevalue("wires").pico.port) as board:
-        if port:
-            install(board)
-            board.restart()
-        doctor.load_wiring(board, name if port else "pico")
+def port(request):
+    """Of a board that has the library."""
+    if setting("PORT"):
+        return request.getfixturevalue("attached")
+    return request.getfixturevalue("wires").pico.port
+
+
+@pytest.fixture
+def board_name():
+    if not setting("PORT"):
+        return "pico"
+    return setting("BOARD") or pytest.skip("this test needs BOARD=")
+
+
+@pytest.fixture
+def spare_port(port):
+    """As `port`, with the user's files out of the way until the test is over."""
+    if not setting("PORT"):
+        yield port
+        return
+    with connect(port) as board:
+        board.run(_TIDY + "put_aside()")
+    yield port
+    with connect(port) as board:
+        board.run(_TIDY + "put_back()")
+        install(board)
+
+
+@pytest.fixture
+def board(port):
+    """At its raw REPL, with `make(name)` defined from its wiring, and `timer(n)` for its port."""
+    with connect(port) as board:
+        doctor.load_wiring(board, setting("BOARD") if setting("PORT") else "pico")
         if not board.value("'chips' in wiring"):
             raise ToolError("the board has no wiring.py: name one with BOARD=")
-        board.run("import onled, time\nmake = lambda n: getattr(onled, n)(**wiring['chips'][n])")
+        board.run(
+            """
+import machine, onled, sys, time
+make = lambda name: getattr(onled, name)(**wiring["chips"][name])
+timer = lambda n: machine.Timer(-1 if sys.platform == "rp2" else n)
+"""
+        )
         yield board
 
 

@@ -1,13 +1,13 @@
 """The real firmware, watched from the chips' side."""
 
-import time
 from itertools import pairwise
 
 import pytest
 
-from tools.bench import pico
-from tools.board import connect
+from tests_device.making import make
+from tests_host.unix.strangers import DS3231
 from tools.breadboard import installed
+from tools.cli.board import connect
 
 
 @pytest.fixture(autouse=True)
@@ -63,62 +63,47 @@ def test_a_missing_data_ack_is_an_error_and_the_next_call_mends_it(board, wires,
     assert lit[name] == {"NCP5623": [31] * 3, "CAT3626": [20] * 6, "N64L1603": [1] * 16}[name]
 
 
-def test_a_machine_timer_moves_a_light_while_the_program_sleeps(board, wires):
-    seen = []
-    wires.rgb.watch(lambda: seen.append(wires.rgb.pwm[2]))
-    board.run(
-        """
-from machine import Timer
-from onled import Light, animation
-light = Light(make("NCP5623"))
-animation.attach(Timer())
-light.fade("blue", 300)
-time.sleep_ms(350)
-animation.detach()
-"""
-    )
-    assert (seen == sorted(seen), len(set(seen)) > 8, seen[-1]) == (True, True, 31)
-    assert board.value("(light.busy(), animation.error())") == (False, None)
+def test_a_missing_ack_for_a_reads_register_is_an_error(board, wires):
+    board.run("d = make('N64L1603')")
+    wires.nack_data = True
+    assert board.run("try:\n d.read()\nexcept OSError as e:\n print(e.errno)") == "5\n"
 
 
-def test_real_timer_callbacks_and_ctrl_c_inside_a_driver_leave_the_chip_right(board, wires):
-    board.run(
-        """
-from machine import Timer
-d = make("NCP5623")
-inside = [0]
-def callback(_):
-    inside[0] += d._state != 0
-    d[2] = 255 - d[2]
-def spin(count):
-    for n in range(count):
-        d[0] = 255 * (n & 1)
-timer = Timer(freq=1100, callback=callback)
-spin(100)
-timer.deinit()
-"""
-    )
-    levels, inside = board.value("(list(d), inside[0])")
-    assert inside > 5 and wires.rgb.pwm == [level // 8 for level in levels]
-    for pause in (0.11, 0.17, 0.23):
-        board.transport.exec_raw_no_follow("spin(10**8)")
-        time.sleep(pause)
-        board.transport.serial.write(b"\x03")
-        assert b"KeyboardInterrupt" in board.transport.follow(60)[1]
-        board.run("d.show()")
-        assert wires.rgb.pwm == [level // 8 for level in board.value("list(d)")]
+def test_a_soft_reset_leaves_a_dark_local_backlight_dark(board, wires):
+    board.run("d = onled.NCP5008Local(2)\nd.fill(200)\ntime.sleep_ms(5)\nd.off()\ntime.sleep_ms(5)")
+    board.restart()
+    assert wires.pico.mcu.gpio[2].value.name == "HIGH"
 
 
-def test_the_heap_budgets_hold(image):
-    with pico.bench(image) as bench:
-        budgets = {"NCP5623": 5.5, "CAT3626": 5, "NCP5008": 6, "N64L1603": 8}
-        for name, kib in budgets.items():
-            assert 2000 < bench.heap_kept(name) <= kib * 1024, name
-        assert bench.heap_kept(*budgets) <= 16 * 1024
-        assert bench.heap_kept("NCP5623", pulse=True) < 10_848
+def test_make_flash_runs_the_show_on_all_four_chips(start_pico):
+    wires = start_pico()
+    rgb, pairs, dimmer, backlight = wires.rgb, wires.pairs, wires.dimmers[0], wires.backlight
+    colours, currents = [], []
+    rgb.watch(lambda: colours.append([round(ma, 1) for ma in rgb.milliamps()]))
+    pairs.watch(lambda: currents.append(pairs.milliamps()))
+
+    code, printed = make("flash", wires.pico.port, "BOARD=pico")
+    assert code == 0 and "as .mpy for armv6m" in printed and "showing 4 of 4" in printed, printed
+    wires.pico.until(lambda: all(dimmer.duty()) and backlight.step > 1)
+    assert [15.0, 5.8, 0] in colours  # orange: 15 mA, and 12/31 of it
+    assert [20, 20, 7.5, 7.5, 0, 0] in currents
+    assert (round(dimmer.periods_ms()[0]), dimmer.duty()[0]) == (1000, 0.5)
+
+    with connect(wires.pico.port, restart=False) as board:  # Ctrl-C, which main.py ends dark on
+        assert board.value("[d.fast for d in drivers if len(d) == 1]") == [True]
+    assert max(backlight.frame_ns) < 2000  # the Pin fallback would take a hundred times as long
+    assert (wires.violations(), sum(rgb.milliamps()), sum(dimmer.duty())) == ([], 0, 0)
 
 
-def test_an_absent_chip_is_enodev_on_the_real_firmware(board, wires):
-    wires.bus.remove(wires.pairs)
-    printed = board.run("try:\n make('CAT3626')\nexcept OSError as e:\n print(e)")
-    assert printed == "[Errno 19] ENODEV: no CAT3626 answers at 0x66\n"
+def test_make_flash_leaves_a_ds3231_in_the_n64l1603s_place_untouched(wires):
+    clock = DS3231()
+    wires.bus[2], before = clock, list(clock.registers)
+    code, printed = make("flash", wires.pico.port, "BOARD=pico")
+    assert code == 0 and "may be a DS3231" in printed and "showing 3 of 4" in printed, printed
+    assert (clock.writes, clock.registers) == (0, before)
+
+
+def test_make_doctor_touches_no_chip(wires):
+    printed = make("doctor", wires.pico.port, "BOARD=pico")[1]
+    assert "Nothing answers" in printed  # a scan is bit-banged, which the emulated bus does not see
+    assert (wires.bits, [edge for edge in wires.edges if not edge[2]]) == (0, [])

@@ -1,0 +1,13 @@
+"""Runs a make target as a user would."""
+
+import subprocess
+
+from tools import ROOT
+
+
+def make(target, port, *settings):
+    """The exit code, and all that was printed."""
+    variables = [f"PORT={port}", "BOARD=", "CHIPS=", "FORCE=", *settings]
+    command = ["make", "--no-print-directory", target, *variables]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+    return result.returncode, result.stdout + result.stderr

@@ -1,0 +1,145 @@
+"""Lights under the firmware's own timers, Ctrl-C and Viper. These need no chip."""
+
+import pytest
+
+from tools import ONBOARD, firmware
+from tools.breadboard import installed
+from tools.cli.board import connect
+
+# A driver with no LEDs, whose flush may be slow and may fail, as on a stuck bus.
+OWN = """
+from onled import Driver, Light, animation
+class Own(Driver):
+    flushes = spent = busy_ms = 0
+    def _flush(self, levels, everything):
+        self.flushes += 1
+        if self.busy_ms:
+            start = time.ticks_us()
+            while time.ticks_diff(time.ticks_us(), start) < 1000 * self.busy_ms: pass
+            self.spent += time.ticks_diff(time.ticks_us(), start)
+            raise OSError(110)
+own = Own(3)
+light = Light(own, gamma=False)
+"""
+
+
+def test_a_timer_moves_a_light_while_the_program_sleeps_and_then_rests(board):
+    board.run(
+        OWN
+        + """
+class Counted:
+    firings, real = 0, timer(0)
+    deinit = real.deinit
+    def init(self, period, callback):
+        def count(_):
+            self.firings += 1
+            callback(_)
+        self.real.init(period=period, callback=count)
+counted = Counted()
+animation.attach(counted)
+light.fade("blue", 300)
+time.sleep_ms(400)
+moving, counted.firings = counted.firings, 0
+time.sleep_ms(300)
+animation.detach()
+"""
+    )
+    assert board.value("(list(own), light.busy(), animation.error())") == ([0, 0, 255], False, None)
+    assert 10 <= board.value("moving") <= 20 and board.value("counted.firings") == 0
+
+
+def test_a_stuck_bus_leaves_the_program_half_the_time_and_its_own_timers(board):
+    board.run(
+        OWN
+        + """
+light.pulse(500)
+own.busy_ms, ticks = 50, []
+mine = timer(1)
+mine.init(period=100, callback=ticks.append)
+start = time.ticks_us()
+animation.attach(timer(0))
+while own.flushes < 5: time.sleep_ms(1)
+time.sleep_ms(70)
+share = own.spent / time.ticks_diff(time.ticks_us(), start)
+animation.detach()
+mine.deinit()
+"""
+    )
+    assert 0.3 < board.value("share") <= 0.5 and board.value("len(ticks)") >= 4
+
+
+def test_a_second_ctrl_c_stops_the_program_when_the_first_lands_in_the_callback(board):
+    board.run(
+        OWN
+        + """
+import select
+def wait_for_ctrl_c(*_):
+    print("waiting")
+    usb = select.poll()
+    usb.register(sys.stdin, select.POLLIN)
+    while True: usb.poll(0)  # in a callback, an RP2 sees to its USB only when asked
+light.pulse(500)
+own._flush = wait_for_ctrl_c
+"""
+    )
+    board.transport.exec_raw_no_follow("animation.attach(timer(0))\nwhile True: time.sleep_ms(1)")
+    for words in (b"waiting", b"Press it again"):
+        assert board.transport.read_until(1, words).endswith(words)
+        board.transport.serial.write(b"\x03")
+    assert b"KeyboardInterrupt" in board.transport.follow(10)[1]
+
+
+def test_a_light_outlives_a_call_with_the_heap_locked(board):
+    board.run(
+        OWN
+        + """
+import micropython
+def locked(call):
+    micropython.heap_lock()
+    try:
+        call()
+    except MemoryError:
+        pass
+    micropython.heap_unlock()
+for call in (light.on, light.pulse, light.blink):
+    locked(call)
+    light.on()
+"""
+    )
+    assert board.value("list(own)") == [255] * 3
+
+
+def test_an_update_allocates_nothing_with_a_boards_31_bit_ints(board):
+    board.run(OWN)
+    board.run((ONBOARD / "garbage.py").read_bytes())
+    assert board.value("of_updates(own)") == 0
+    board.run(
+        """
+now = [0x3FFFFF00]
+sys.modules["onled._effect"].ticks_ms = lambda: now[0]
+def days():
+    for _ in range(120):
+        now[0] = time.ticks_add(now[0], 21_600_000)
+        animation.update()
+light.pulse(86_400_000)
+"""
+    )
+    assert board.value("(allocated(days), light.value(), light.busy())") == (0, 0, True)
+
+
+def kernel_agrees(board):
+    board.run((ONBOARD / "kernels.py").read_bytes())
+    return sum(board.value(f"compare(4, {seed})") for seed in range(3)) > 60
+
+
+def test_the_kernel_agrees_with_its_twin(board):
+    if board.run("try:\n import onled._render_viper\nexcept SyntaxError:\n print('none')"):
+        pytest.skip("this firmware has no native emitter")
+    assert kernel_agrees(board)
+
+
+@pytest.mark.parametrize("version", ["1.23", "1.27", "1.28"])
+def test_so_it_does_from_each_firmwares_own_compiler(start_pico, version):
+    image = firmware.find(version) or pytest.skip(f"no image of {version}: run `make firmware`")
+    with connect(start_pico(installed(compiled=False), image).pico.port) as board:
+        assert kernel_agrees(board)
