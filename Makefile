@@ -28,7 +28,7 @@ lint: $(DEV) ## ruff, the import rules, and strict mypy against CPython and the 
 test-device: $(DEV) ## run tests_device on the board at PORT=, else on the emulated Pico
 	$(BIN)/pytest tests_device $(if $(PORT),,-n auto) $(ARGS)
 
-bench: $(DEV) ## measure speed and memory against the budgets
+bench: $(DEV) ## measure speed and memory against their ceilings
 	@$(BIN)/python -m tools bench
 
 flash: $(RUN) ## BOARD=pico [PORT=] [FORCE=1]: copy the library and the demo, and start it
@@ -43,16 +43,16 @@ doctor: $(RUN) ## [PORT=] [BOARD=]: find out why nothing lights up
 dist: $(RUN) ## build a zip for each architecture, and one of source, in dist/
 	@$(BIN)/python -m tools dist
 
-firmware: $(RUN) ## download the Pico's firmware, for the emulator
+firmware: $(RUN) ## download the Pico's firmware images, for the emulator
 	@$(BIN)/python -m tools firmware
 
-packages: $(RUN) ## bring the mip package files into step with lib/
+packages: $(RUN) ## bring the lists of files into step with lib/ and boards/
 	@$(BIN)/python -m tools packages
 
 twins: $(DEV) ## generate each Viper kernel's bytecode twin
 	@$(BIN)/python -m tools twins
 
-picture: $(DEV) ## redraw the README's picture from a run of the demo
+picture: $(DEV) ## redraw the manual's pictures: the demo, the effects and the wiring
 	@$(BIN)/python -m tools picture
 
 clean: ## remove all that make has made
