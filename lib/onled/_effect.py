@@ -24,6 +24,7 @@ _PAUSED_AT = const(8)
 _STEPS = const(9)  # from here on, the three words of each step
 
 _TICKS = const(0x3FFFFFFF)  # times wrap here, as ticks_ms does on a board
+_EARLY = const(_TICKS - 60_000)  # a callback began a lap after we read the clock
 _NEAR = const(32)  # values this close may be two readings of one sensor
 _UNLIKE = const(256)
 
@@ -82,23 +83,24 @@ class Effect:
 
     def pause(self, paused: bool) -> None:
         """Stop its time, or let it go on from there."""
-        numbers = self.numbers
+        numbers, ms = self.numbers, now()
         if numbers[_LAPS] and paused != numbers[_PAUSED]:
-            numbers[_START] = now() - self.elapsed() & _TICKS
-            numbers[_PAUSED], numbers[_PAUSED_AT] = paused, now()
+            numbers[_START] = ms - self.elapsed(ms) & _TICKS
+            numbers[_PAUSED], numbers[_PAUSED_AT] = paused, ms
 
     def paused(self) -> bool:
         """Whether its time is stopped."""
         return self.numbers[_PAUSED] != 0
 
-    def elapsed(self) -> int:
-        """The ms for which it has run since the start of the lap that the kernel last saw."""
+    def elapsed(self, ms: int) -> int:
+        """How long it has run at the time `ms`, since the last lap that the kernel saw begin."""
         numbers = self.numbers
-        return (numbers[_PAUSED_AT] if numbers[_PAUSED] else now()) - numbers[_START] & _TICKS
+        t = (numbers[_PAUSED_AT] if numbers[_PAUSED] else ms) - numbers[_START] & _TICKS
+        return t * (t <= _EARLY)
 
     def resembles(self, old: "Effect") -> bool:
         """Whether this asks again, give or take noise, for `old`, which runs or has just ended."""
-        return self._distance(old) <= _NEAR and (old.runs() or old.elapsed() < 1000)
+        return self._distance(old) <= _NEAR and (old.runs() or old.elapsed(now()) < 1000)
 
     def follow(self, old: "Effect", hidden: bool = False) -> "Effect":
         """What is to run in place of `old`: itself, or this, which may take up its place in time.
@@ -110,9 +112,10 @@ class Effect:
             new[_ORIGIN] = was[_LAST]
         if self.kind != old.kind or self.times != old.times or not was[_LAPS]:
             return self
-        lap = was[_LAP_MS]
-        laps, t = divmod(old.elapsed(), lap)
-        if self.times and laps >= was[_LAPS]:
+        lap, ms = was[_LAP_MS], now()
+        laps, t = divmod(old.elapsed(ms), lap)
+        left = was[_LAPS] - laps * bool(self.times)  # with no branch, so no update comes between
+        if left <= 0:
             return self
         if new[_STEPS:] == was[_STEPS:] and self.phase == old.phase:
             return old
@@ -123,9 +126,7 @@ class Effect:
             keeps_place = distance <= _NEAR or not (self.times or self.kind == "play")
         if keeps_place and self.phase is None:
             t = min((t * new[_LAP_MS] + lap // 2) // lap, new[_LAP_MS] - 1)
-            new[_START] = now() - t & _TICKS
-            if self.times:
-                new[_LAPS] = was[_LAPS] - laps
+            new[_START], new[_LAPS] = ms - t & _TICKS, left
             if self.kind != "pulse":
                 new[_ORIGIN] = was[_LAST if laps else _ORIGIN]
         self.pause(old.paused() and distance <= _NEAR)

@@ -1,6 +1,7 @@
 """Lights under the programs that people write: loops that ask again, reruns, and stuck buses."""
 
 import random
+import sys
 
 import rigs
 from expect import cases, equal, near, raises
@@ -40,6 +41,16 @@ def test_a_blink_whose_times_or_colour_wobble_keeps_blinking():
     light.off()
     seen = loop(light, 6000 - 40, lambda n: light.blink(300, 300, value=1 + n % 2 * 254))
     equal(flashes(seen, 0), 10)
+
+
+def test_it_loses_no_time_to_the_calls_themselves():
+    _, light = single()
+    sys.modules["onled._effect"].ticks_ms = lambda: (clock.sleep_ms(1), clock.ticks_ms())[1]
+    seen, began = [], clock.ticks_ms()
+    while clock.ticks_ms() - began < 5900:
+        light.blink(299 + len(seen) % 3, 299 + len(seen) % 3)
+        seen.append(light.value())
+    equal(flashes(seen, 255), 10)
 
 
 def test_an_endless_pulse_keeps_its_place_in_a_new_period_and_colour():
