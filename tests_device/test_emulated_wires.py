@@ -1,11 +1,16 @@
 """The real firmware, watched from the chips' side."""
 
+import hashlib
+import re
 from itertools import pairwise
 
 import pytest
 
 from tests_device.making import make
 from tests_host.unix.strangers import DS3231
+from tools import ROOT, firmware
+from tools.bench import pico
+from tools.bench.programs import PROGRAMS
 from tools.breadboard import installed
 from tools.cli.board import connect
 
@@ -107,3 +112,13 @@ def test_make_doctor_touches_no_chip(wires):
     printed = make("doctor", wires.pico.port, "BOARD=pico")[1]
     assert "Nothing answers" in printed  # a scan is bit-banged, which the emulated bus does not see
     assert (wires.bits, [edge for edge in wires.edges if not edge[2]]) == (0, [])
+
+
+@pytest.mark.parametrize("name", ["NCP5623, with a ramp", "the README's program"])
+def test_a_program_keeps_the_heap_that_the_manual_says(image, name):
+    if hashlib.sha256(image.read_bytes()).hexdigest() != firmware.IMAGES[firmware.USUAL][1]:
+        pytest.skip(f"the manual's figures are for firmware {firmware.USUAL}")
+    stated = re.search(rf"\| {name} \| (\S+)", (ROOT / "docs/performance.md").read_text("utf-8"))[1]
+    with pico.bench(image) as bench:
+        assert bench.footprint(PROGRAMS[name]).heap / 1024 == pytest.approx(float(stated), abs=0.2)
+    assert "README" not in name or f"keeps {stated} KiB" in (ROOT / "README.md").read_text("utf-8")

@@ -38,7 +38,8 @@ except KeyboardInterrupt:
 exec(AFTER)
 chips = rgb, pairs, dimmer, backlight
 assert not [rule for chip in chips for rule in chip.violations]
-assert "onled_sim" in EXAMPLE or rgb.traffic + pairs.traffic + dimmer.traffic or backlight.duty()
+assert "onled_sim" in EXAMPLE or "PWM" in EXAMPLE or \\
+    rgb.traffic + pairs.traffic + dimmer.traffic or backlight.duty()
 """
 
 # For each recipe: what happens to it while it runs, and what must then be true.
@@ -46,6 +47,18 @@ RECIPES = {
     "A status light beside other asyncio work": (
         "rgb.watch(lambda: seen.append(tuple(rgb.pwm)))",
         "assert len({pwm[2] for pwm in seen}) > 3 and seen[-1] == (0, 31, 0)",
+    ),
+    "A wave": (
+        "for ms in (1610, 1910): at(ms, lambda: seen.append(dimmer.duty()))",
+        "assert [duties.index(max(duties)) for duties in seen] == [8, 11], seen",
+    ),
+    "A colour from a message": (
+        "for ms in (900, 1900, 2050, 2900): at(ms, lambda: seen.append(tuple(rgb.pwm)))",
+        "assert seen == [(31, 7, 0), (0, 31, 31), (31, 0, 0), (0, 31, 31)], seen",
+    ),
+    "The board's own PWM pins": (  # orange is 100%, 38% and 0, and low is lit
+        "",
+        "assert [round(sim.Pin(n).pwm.high(), 2) for n in (18, 19, 20)] == [0, 0.62, 1]",
     ),
     "A blink that goes on while the board sleeps": (
         "at(5000, lambda: seen.append((dimmer.duty()[0], round(dimmer.periods_ms()[0]))))",
@@ -90,21 +103,25 @@ def test_no_example_is_missed():
     )
 
 
-@pytest.mark.parametrize("code, before, after", EXAMPLES)
+@pytest.mark.parametrize(
+    "code, before, after", [e for e in EXAMPLES if "pytest" not in e.values[0]]
+)
 def test_an_example_runs(code, before, after):
     unix.output("-c", f"EXAMPLE, BEFORE, AFTER = {code!r}, {before!r}, {after!r}{HARNESS}")
 
 
 @pytest.mark.parametrize("code, before, after", [e for e in EXAMPLES if "onled_sim" in e.values[0]])
-def test_an_example_of_the_simulators_runs_in_cpython_too(code, before, after):
-    subprocess.run(
-        [sys.executable, "-c", code], env={**os.environ, "PYTHONPATH": str(LIB)}, check=True
-    )
+def test_an_example_of_the_simulators_runs_in_cpython(code, before, after, tmp_path):
+    (tmp_path / "test_it.py").write_text(code)
+    command = [sys.executable, *["-m", "pytest"] * ("pytest" in code), "test_it.py"]
+    subprocess.run(command, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(LIB)}, check=True)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_leads_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([\w./]+)(?:#([\w-]+))?\)", page.read_text()):
+    for target, anchor in re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text()):
         text = (page.parent / target).read_text()
         headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
-        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
+        assert not anchor or anchor in [
+            heading.lower().replace(" ", "-").replace("'", "") for heading in headings
+        ]

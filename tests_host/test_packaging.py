@@ -33,6 +33,7 @@ def test_the_version_stands_in_one_place():
         ["git", "grep", "-lF", f'"{library.version()}"'], cwd=ROOT, capture_output=True, text=True
     )
     assert found.stdout.split() == ["lib/onled/__init__.py"]
+    assert f"pip install onled-{library.version()}-py3" in (ROOT / "README.md").read_text()
 
 
 def test_dist_has_a_zip_for_each_architecture_and_one_of_source(tmp_path):

@@ -27,7 +27,7 @@ class Sheet:
         self.drawing.add(label.label(words, halign=align, valign="center", fontsize=size, ofst=0))
 
     def part(self, element: Any, start: Point, end: Point, value: str = "", side: int = 1) -> None:
-        """`value` goes above a level part, and to the right or (`side` -1) left of an upright one."""
+        """`value` goes above a level part, and right or (`side` -1) left of an upright one."""
         self.drawing.add(element.endpoints(start, end))
         x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         if value and start[1] == end[1]:
