@@ -117,7 +117,15 @@ def board(port):
             """
 import machine, onled, sys, time
 make = lambda name: getattr(onled, name)(**wiring["chips"][name])
-timer = lambda n: machine.Timer(-1 if sys.platform == "rp2" else n)
+def timer(n):
+    if sys.platform == "rp2":
+        return machine.Timer(-1)
+    try:  # a C3's second timer is 2 on 1.23, and 1 since
+        if n and machine.Timer(2) is not machine.Timer(0):
+            return machine.Timer(2)
+    except ValueError:
+        pass
+    return machine.Timer(n)
 """
         )
         yield board

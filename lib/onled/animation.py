@@ -85,7 +85,7 @@ def detach() -> None:
     global _pacer
     pacer, _pacer = _pacer, None
     if pacer:
-        pacer.arm(0)
+        pacer.switch(False)
 
 
 def reset() -> None:
@@ -140,43 +140,43 @@ def _wake() -> None:
 
 
 class _Pacer:
-    """Sets a timer for each next update, so that updates never take half of the time."""
+    """Runs a timer while anything moves, and skips firings to leave over half of the time.
+
+    It starts the timer as seldom as it can, because that is slow and not harmless on an ESP32.
+    """
 
     def __init__(self, timer: "Timer") -> None:
         self._timer = timer
         self._callback = self._fire  # bound once, because binding allocates
-        self._period = self._ended = self._rest = 0
-        self._woken = False
+        self._ended = self._rest = 0
+        self._running = self._woken = False
 
-    def arm(self, period: int) -> None:
-        """Fire in `period` ms, or with 0 not at all."""
-        self._period = period
-        if period:  # periodic, because a firing is lost when the scheduler's queue is full
-            self._timer.init(period=period, callback=self._callback)
-        else:
+    def switch(self, on: bool) -> None:
+        """Start or stop the timer."""
+        if not on:
+            self._running = False
             self._timer.deinit()
+        elif not self._running:
+            self._timer.init(period=_FRAME_MS, callback=self._callback)
+            self._running = True
 
     def wake(self) -> None:
-        """Fire within a frame."""
+        """There is something to move."""
         self._woken = True
-        if not 0 < self._period <= _FRAME_MS:
-            self.arm(_FRAME_MS)
+        self.switch(True)
 
     def _fire(self, _: object) -> None:
         try:
             began = now()
             if self is not _pacer or began - self._ended & _TICKS < self._rest:
                 return  # this firing was queued up, or comes in the program's share of the time
-            self.arm(0)
-            self._period, self._woken = _FRAME_MS, False  # so that `wake` leaves it off for now
-            wait = _carry_on()
+            if self._rest > 4 * _FRAME_MS:  # our firings would fill the scheduler's queue
+                self.switch(False)
+            self._woken = False
+            moving = _carry_on() != _STILL
             self._ended = now()
-            took = self._ended - began & _TICKS
-            self._rest = took * 5 // 4 + 1
-            if self._woken:
-                wait = min(wait, _FRAME_MS)
-            if self is _pacer:
-                self.arm(0 if wait == _STILL else max(wait - took, took * 3 // 2 + 2))
+            self._rest = (self._ended - began & _TICKS) * 5 // 4 + 1
+            self.switch(self is _pacer and (moving or self._woken))
         except KeyboardInterrupt:
             # The firmware drops a Ctrl-C that lands in a callback, so make way for the next.
             detach()
