@@ -72,7 +72,7 @@ class I2CChip(Chip):
     def write(self, byte: int) -> None:
         if not self._position:
             self.traffic.append(b"")
-        self.traffic.lengthen(bytes([byte]))
+        self.traffic[-1] += bytes([byte])
         self._take(self._position, byte)
         self._position += 1
         self._changed()

@@ -34,9 +34,9 @@ class Record:
                 self._chunks.pop(0)
         self._latest.append(item)
 
-    def lengthen(self, more: bytes) -> None:
-        """Add `more` to the last entry."""
-        self._latest[-1] += more
+    def extend(self, items: "Iterable[object]") -> None:
+        for item in items:
+            self.append(item)
 
     def count(self, item: object) -> int:
         return sum(each == item for each in self)
@@ -66,17 +66,25 @@ class Record:
         chunk, i = divmod(range(len(self))[i], _CHUNK)
         return (self._unpack(self._chunks[chunk]) if chunk < len(self._chunks) else self._latest)[i]
 
+    def __setitem__(self, i: "int | slice", item: "Any") -> None:
+        if i == -1 and self._latest:
+            self._latest[-1] = item
+        else:
+            items = list(self)
+            items[i] = item
+            self.clear()
+            self.extend(items)
+
     def __delitem__(self, i: "int | slice") -> None:
         items = list(self)
         del items[i]
         self.clear()
-        for item in items:
-            self.append(item)
+        self.extend(items)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, (list, Record)) or len(self) != len(other):
-            return False
-        return all(ours == theirs for ours, theirs in zip(self, other))
+        if not isinstance(other, (list, Record)):
+            return NotImplemented  # type: ignore[name-defined, no-any-return, unused-ignore]
+        return len(self) == len(other) and all(ours == theirs for ours, theirs in zip(self, other))
 
     def __add__(self, other: "Iterable[Any]") -> "list[Any]":
         return list(self) + list(other)

@@ -140,3 +140,11 @@ def test_a_bad_port_or_version_is_refused():
         install(port="pico")
     with raises(TypeError, "(1, 25)"):
         install(version="1.25")
+
+
+def test_a_record_may_be_emptied_in_any_way_that_a_list_may():
+    chip = onled_sim.NCP5623()
+    for empty in ("chip.traffic[:] = []", "del chip.traffic[:]", "chip.traffic = []"):
+        exec(empty, {"chip": chip})
+        onled_sim.I2C(chips=[chip]).writeto(0x38, b"\x41")
+        equal(chip.traffic, [b"\x41"])
