@@ -59,6 +59,8 @@ class Scene:
     def __init__(self, driver: "Any") -> None:
         self.driver = driver
         self.active = False  # it has an effect, or a level that its chip has yet to take
+        # A wrapper may pass on its driver's attributes, so those count only if its class has them.
+        self.chip_key = driver.chip_key if hasattr(type(driver), "chip_key") else None
         count = len(driver)
         self._owners: list[Owner | None] = [None] * count
         self._slots = bytearray(count * _SLOT)
@@ -143,9 +145,9 @@ class Scene:
 
     def take_over(self) -> None:
         """End the effects of any other driver for our chip, and undo what they wrote to it."""
-        key = getattr(self.driver, "chip_key", None)
+        key = self.chip_key
         for n, other in enumerate(scenes):
-            if other is not self and key and key == getattr(other.driver, "chip_key", None):
+            if other is not self and key is not None and key == other.chip_key:
                 other.end()
                 self.driver.invalidate()
                 scenes[n], self.owed = self, _DUE
@@ -154,6 +156,8 @@ class Scene:
     def notice(self) -> None:
         """The driver has had its deinit, or a channel has gained or lost a role."""
         self._noticed = True
+        if self.driver.retired:
+            self.end()
         if self.active:
             self._enlist()
 
@@ -162,7 +166,7 @@ class Scene:
         driver = self.driver
         if getattr(driver, "retired", False):
             self.end()
-        levels = driver.direct_levels() if hasattr(driver, "direct_levels") else None
+        levels = driver.direct_levels() if hasattr(type(driver), "direct_levels") else None
         self._tables[3], self._mode = levels or self._slots, 0 if levels else _DUE
 
     def _stage_all(self, which: int) -> None:

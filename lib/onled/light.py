@@ -246,12 +246,14 @@ def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]
 
 def _scene_of(driver: "Any", on_chip: bool) -> Scene:
     scene: Scene | None = getattr(driver, "animator", None)
-    if not scene:
+    if not scene or scene.driver is not driver:  # a wrapper may pass on its driver's attributes
         if hasattr(driver, "try_blink"):
             from ._chip_scene import ChipScene
 
             scene = ChipScene(driver)
-        scene = driver.animator = scene or Scene(driver)
+        else:
+            scene = Scene(driver)
+        driver.animator = scene
     if on_chip and hasattr(driver, "load_blinks"):
         driver.load_blinks()
     scene.take_over()

@@ -137,7 +137,7 @@ def test_a_light_across_two_chips_ends_with_either():
         light = Light(rig.driver, 0, 1, 2)
         light.pulse()
         rig.parts[first].driver.deinit()
-        equal((after(500), after(1), light.busy())[1:], (1000, False))
+        equal((light.busy(), after(500)), (False, 1000))
 
 
 def test_a_fault_on_one_of_a_lights_chips_does_not_keep_it_from_the_other():
@@ -160,13 +160,14 @@ def test_a_subclasss_stage_hears_of_every_level():
 
 
 class Counted(onled_sim.Timer):
-    firings = 0
+    firings = starts = 0
 
     def init(self, callback, **settings):
         def count(timer):
             self.firings += 1
             callback(timer)
 
+        self.starts += 1
         super().init(callback=count, **settings)
 
 
@@ -184,9 +185,11 @@ def test_a_timer_does_not_fire_while_nothing_moves():
         timer.firings = 0
         clock.sleep_ms(60_000)
         equal(timer.firings, 0)
+    timer.starts = 0
     light.resume()
     clock.sleep_ms(1000)
     near(timer.firings, 50, 1)
+    equal(timer.starts, 1)
 
 
 def test_a_new_effect_does_not_wait_for_a_long_hold_to_end():
@@ -223,6 +226,20 @@ def test_a_stuck_bus_or_too_many_lights_leave_the_program_half_the_time(fault):
         clock.sleep_ms(5)
     assert 0.2 < slow.spent * 1000 / (clock.now_us() - began) < 0.5
     equal(animation.error(), fault)
+
+
+def test_a_very_slow_update_does_not_fill_the_schedulers_queue():
+    slow, timer = [Slow(1) for _ in range(4)], Counted()
+    for each in slow:
+        Light(each).pulse()
+        each.fault = OSError(110)
+    animation.attach(timer)
+    clock.sleep_ms(300)
+    timer.firings, began = 0, clock.ticks_ms()
+    spent = -4 * slow[0].spent
+    clock.sleep_ms(5000)
+    spent += 4 * slow[0].spent
+    assert spent > 1000 and timer.firings <= (clock.ticks_ms() - began - spent) // 20 + 1
 
 
 def test_a_ctrl_c_that_lands_in_the_timers_callback_makes_way_for_the_next():
@@ -263,3 +280,27 @@ def test_a_light_goes_through_a_subclass_of_chain_until_its_deinit():
     second.check([255])
     chain.deinit()
     equal((after(20), light.busy()), (1000, False))
+
+
+def test_a_wrapper_that_passes_on_all_else_keeps_its_own_stage():
+    class Halved:
+        def __init__(self, driver):
+            self.inner = driver
+
+        def __getattr__(self, name):
+            return getattr(self.inner, name)
+
+        def __len__(self):
+            return 3
+
+        def __getitem__(self, i):
+            return self.inner[i] * 2
+
+        def stage(self, i, level):
+            self.inner.stage(i, level // 2)
+
+    rig, plain = single()
+    plain.pulse(value=255)
+    Light(Halved(rig.driver), 1).fade(255, 100)
+    after(1000)
+    equal(list(rig.driver), [255, 127, 0])

@@ -5,8 +5,8 @@ from . import effects, terminal, wiring
 
 
 def main() -> None:
-    pictures = {"demo": terminal.draw, "effects": effects.draw}
-    pictures |= {f"{chip.__name__}-wiring": wiring.drawer(chip) for chip in wiring.CHIPS}
+    pictures = {f"{chip.__name__}-wiring": wiring.drawer(chip) for chip in wiring.CHIPS}
+    pictures.update(demo=terminal.draw, effects=effects.draw)
     for name, draw in pictures.items():
         draw(ROOT / "docs" / f"{name}.svg")
         print(f"wrote docs/{name}.svg")
