@@ -74,3 +74,11 @@ def test_pip_takes_a_git_url_too(source_tree, tmp_path):
     subprocess.run([sys.executable, "-m", "pip", "install", *options, url], check=True)
     command = [sys.executable, "-m", "onled_cli", "--version"]
     assert library.version() in subprocess.check_output(command, cwd=tmp_path, text=True)
+
+
+def test_the_demo_ends_quietly_when_its_reader_has_had_enough(wheel_scripts):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([wheel_scripts / "onled", "demo"], env={"PATH": ""}, **pipes) as demo:
+        demo.stdout.readline()
+        demo.stdout.close()
+        assert demo.stderr.read() == b""
