@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ._check import must_be
+from ._check import are_levels, check_color, must_be
 from .driver import Driver
 
 TYPE_CHECKING = const(False)
@@ -65,13 +65,13 @@ class I2CDriver(Driver):
     def _fetch(self, register: int, mark: int) -> int:
         i2c, reply = self._i2c, self._reply
         # Only readfrom_mem_into is one transaction on an ESP32, but a wrapper may not have it.
-        if not hasattr(i2c, "readfrom_mem_into"):
+        if hasattr(i2c, "readfrom_mem_into"):
+            reply[-1] = mark >> 8 & 0xFF
+            reply[0] = mark & 0xFF
+            i2c.readfrom_mem_into(self._address, register, reply)
+        else:
             self._write(bytes((register,)), 1)
             i2c.readfrom_into(self._address, reply)
-            return reply[0] | reply[-1] << 8
-        reply[-1] = mark >> 8 & 0xFF
-        reply[0] = mark & 0xFF
-        i2c.readfrom_mem_into(self._address, register, reply)
         return reply[0] | reply[-1] << 8
 
     def _holds(self, sent: bytearray, first: int, used_bits: int) -> bool:
@@ -82,3 +82,15 @@ class I2CDriver(Driver):
                 if value == sent[register]:  # or else a callback changed it while we read
                     return False
         return True
+
+
+class ColorDriver(I2CDriver):
+    """A chip with three channels."""
+
+    def color(self, r: int, g: int, b: int) -> None:
+        """Set the three channels, each 0..255."""
+        if not are_levels(r, g, b):
+            check_color(r, g, b)
+        levels = self._levels
+        levels[0], levels[1], levels[2] = r, g, b
+        self.show()

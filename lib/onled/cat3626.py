@@ -9,8 +9,8 @@ from time import sleep_us
 
 from micropython import const
 
-from ._check import are_levels, check, check_color
-from ._i2c import I2CDriver
+from ._check import check
+from ._i2c import ColorDriver
 from ._pins import as_pin, drive
 
 TYPE_CHECKING = const(False)
@@ -28,7 +28,7 @@ _START_US = const(400)  # no start-up time is given; this is how long the pump t
 _UNKNOWN = const(0xFF)  # in _sent, for a register that may hold anything
 
 
-class CAT3626(I2CDriver):
+class CAT3626(ColorDriver):
     """Channels A, B and C. Level 255 is `max_ma` in each output. `enable` is the EN pin."""
 
     def __init__(
@@ -50,14 +50,6 @@ class CAT3626(I2CDriver):
             if self._enable is not None:
                 self._enable.value(0)
             raise self._absent(fault)
-
-    def color(self, r: int, g: int, b: int) -> None:
-        """Set pairs A, B and C, each 0..255."""
-        if not are_levels(r, g, b):
-            check_color(r, g, b)
-        levels = self._levels
-        levels[0], levels[1], levels[2] = r, g, b
-        self.show()
 
     if TYPE_CHECKING:
 

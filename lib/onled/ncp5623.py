@@ -10,8 +10,8 @@ from time import sleep_ms, ticks_diff, ticks_ms
 
 from micropython import const
 
-from ._check import are_levels, check, check_color, must_be
-from ._i2c import I2CDriver
+from ._check import check, must_be
+from ._i2c import ColorDriver
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ _UNKNOWN = const(-1)
 _SHUT_DOWN = const(-2)
 
 
-class NCP5623(I2CDriver):
+class NCP5623(ColorDriver):
     """Channels red, green and blue.
 
     `address` is 0x38 for the B part and 0x39 for the C. `order` names the colours on outputs
@@ -75,14 +75,6 @@ class NCP5623(I2CDriver):
             self.wake()
         except OSError as fault:
             raise self._absent(fault)
-
-    def color(self, r: int, g: int, b: int) -> None:
-        """Set red, green and blue, each 0..255."""
-        if not are_levels(r, g, b):
-            check_color(r, g, b)
-        levels = self._levels
-        levels[0], levels[1], levels[2] = r, g, b
-        self.show()
 
     if TYPE_CHECKING:
 
