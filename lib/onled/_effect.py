@@ -58,14 +58,14 @@ class Effect:
         # Of a blink that never ends and keeps step with none: its lit value, on_ms and off_ms.
         free = kind == "blink" and times is None and phase is None
         self.free_blink = (steps[0][0], steps[0][2], steps[1][2]) if free else None
-        words = [1 if times is None else times, now(), origin, 0, 0, times or 0, kind == "pulse"]
-        words += 0, 0
+        ms = now()
+        words = [1 if times is None else times, ms, origin, 0, 0, times or 0, kind == "pulse", 0, 0]
         for step in steps:
             words += step
             words[_LAST] = step[0]
             words[_LAP_MS] += step[1] + step[2]
         if phase is not None:
-            ms, lap = now(), words[_LAP_MS]
+            lap = words[_LAP_MS]
             words[_START] = ms - ((_wraps << 30) + ms - round(phase * lap)) % lap & _TICKS
             words[_ORIGIN] = words[_LAST]
         self.numbers = array("i", words)

@@ -81,18 +81,21 @@ def _read(text: str) -> "list[int] | None":
     text = text.strip().lower()
     at = _NAMES.find(" %s:" % text)
     if at >= 0 and text.isalpha():
-        text = _NAMES[at + len(text) + 2 :][:6]
-    elif text[:1] == "#":
-        text = text[1:] if len(text) != 4 else "".join([digit * 2 for digit in text[1:]])
-        return _read_hex(text)
-    elif text[:2] == "0x":
+        return _read_hex(_NAMES[at + len(text) + 2 :][:6])
+    if text[:1] == "#":
+        return _read_hex(text[1:] if len(text) != 4 else "".join([digit * 2 for digit in text[1:]]))
+    if text[:2] == "0x":
         return _read_hex(text[2:])
-    elif text[:4] == "rgb(" and text[-1] == ")":
-        text = text[4:-1] + " "  # which is no hex
+    if text[:4] == "rgb(" and text[-1] == ")":
+        return _read_decimal(text[4:-1])
+    return _read_decimal(text) or _read_hex(text)
+
+
+def _read_decimal(text: str) -> "list[int] | None":
     parts = [part.strip() for part in text.split("," if "," in text else None)]
-    if len(parts) == 3 and all([part and not part.strip("0123456789") for part in parts]):
-        return [int(part) for part in parts]
-    return _read_hex(text)
+    if len(parts) != 3 or not all([part and not part.strip("0123456789") for part in parts]):
+        return None
+    return [int(part) for part in parts]
 
 
 def _read_hex(digits: str) -> "list[int] | None":
