@@ -24,7 +24,7 @@ class UnixFile(pytest.File):
     def run(self, *arguments):
         needs = dict(re.findall(r'^(LIBRARY|HEAP) = "(\w+)"', self.path.read_text(), re.MULTILINE))
         first = [variants.build(needs["LIBRARY"], BUILD / "variants")] if "LIBRARY" in needs else []
-        heap = ["-X", f"heapsize={needs.get('HEAP', '16M')}"]
+        heap = ["-X", f"heapsize={needs['HEAP']}"] if "HEAP" in needs else []
         path = [*first, LIB, UNIX, ONBOARD]
         return unix.run(*heap, UNIX / "runner.py", self.path.stem, *arguments, path=path)
 

@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-from . import ToolError, setting
+from . import setting
 from .cli import main, spell
 
 name = sys.argv[1]
@@ -13,9 +13,4 @@ if name in main.COMMANDS:
     force = ["--force"] * (given.pop("force", None) == "1")
     main.main([name, *force, *[f"--{option}={value}" for option, value in given.items() if value]])
 else:
-    try:
-        importlib.import_module(f"tools.{name}").main()
-    except ToolError as error:
-        sys.exit(f"onled: {error}")
-    except KeyboardInterrupt:
-        sys.exit(130)
+    main.run(lambda: importlib.import_module(f"tools.{name}").main())

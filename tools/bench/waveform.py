@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-import matplotlib
 from matplotlib.figure import Figure
 from vcd.writer import VCDWriter
 
+from .. import plots
 from ..breadboard import Edge
 
 _MARGIN_NS = 150
@@ -42,6 +42,4 @@ def draw(edges: Sequence[Edge], path: Path) -> None:
     axes.set_xlabel("ns")
     axes.set_title(f"Step 7 on an emulated RP2040 at 125 MHz: CS is low for {low_ns:.0f} ns")
     axes.spines[["top", "right", "left"]].set_visible(False)
-    # The same edges give the same file, so the benchmark leaves the checkout clean.
-    with matplotlib.rc_context({"svg.hashsalt": "onled", "svg.fonttype": "none"}):
-        figure.savefig(path, metadata={"Date": None, "Creator": None})
+    plots.save(figure, path)

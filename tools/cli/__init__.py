@@ -21,8 +21,11 @@ class Spelling:
     def command(self, name: str) -> str:
         return f"`{'make' if self.make else 'onled'} {name}`"
 
+    def name(self, option: str) -> str:
+        return option.upper() if self.make else f"--{option}"
+
     def option(self, name: str, value: str = "") -> str:
-        return f"{name.upper()}={value}" if self.make else f"--{name} {value}".strip()
+        return f"{self.name(name)}{'=' if self.make else ' '}{value}".strip()
 
     def flag(self, name: str) -> str:
         return self.option(name, "1" if self.make else "")

@@ -29,7 +29,7 @@ MCUS = {
 def wiring(name: str | None) -> bytes:
     """The wiring.py of the board `name`."""
     if name not in MCUS:
-        option = spell.option("board").rstrip("=")
+        option = spell.name("board")
         raise ToolError(
             f"{option} must be one of {', '.join(MCUS)}" + f"; not {name!r}" * bool(name)
         )

@@ -50,7 +50,7 @@ def modules(chips: Iterable[str] = ()) -> list[str]:
     named = [chip.lower() for chip in chips]
     for name in named:
         if name not in public:
-            option = spell.option("chips").rstrip("=")
+            option = spell.name("chips")
             raise ToolError(f"{option} must be among {', '.join(CHIPS)}; not {name!r}")
     if not named:
         return every

@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from . import ToolError, demo, doctor, flash, install, library
 from .board import MCUS
@@ -30,21 +30,26 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="onled", description=about)
     parser.add_argument("--version", action="version", version=f"onled {library.version()}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for name, (run, options, does) in COMMANDS.items():
+    for name, (function, options, does) in COMMANDS.items():
         command = commands.add_parser(name, help=does, description=does)
-        command.set_defaults(run=run)
+        command.set_defaults(run=function)
         for option in options:
             action = "store_true" if option == "force" else "store"
             command.add_argument(f"--{option}", action=action, help=_OPTIONS[option])
     return parser
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
-    parser = _parser()
-    options = vars(parser.parse_args(arguments))
+def run(command: Callable[..., None], **options: object) -> None:
+    """Run `command`, so that neither a ToolError nor Ctrl-C shows a traceback."""
     try:
-        options.pop("run", parser.print_help)(**options)
+        command(**options)
     except ToolError as error:
         sys.exit(f"onled: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    parser = _parser()
+    options = vars(parser.parse_args(arguments))
+    run(options.pop("run", parser.print_help), **options)

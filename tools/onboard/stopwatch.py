@@ -75,8 +75,7 @@ def updates(count: int, gap_ms: int) -> float:
     update, ticks, total = onled.animation.update, ticks_us, 0
     gc.collect()
     for _ in range(count):
-        if gap_ms:
-            sleep_ms(gap_ms)
+        sleep_ms(gap_ms)
         start = ticks()
         update()
         end = ticks()

@@ -3,10 +3,9 @@
 import json
 from pathlib import Path
 
-import matplotlib
 from matplotlib.figure import Figure
 
-from .. import unix
+from .. import plots, unix
 
 _MS = 4000
 _CALLS = [  # each at its time in ms
@@ -49,5 +48,4 @@ def draw(path: Path) -> None:
         axes.spines[["top", "right"]].set_visible(False)
     rows[-1].set_xlabel("ms")
     figure.supylabel("light.value()", size=10)
-    with matplotlib.rc_context({"svg.hashsalt": "onled", "svg.fonttype": "none"}):
-        figure.savefig(path, metadata={"Date": None, "Creator": None})
+    plots.save(figure, path)
