@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import time
 from itertools import pairwise
 
 import pytest
@@ -68,6 +69,60 @@ def test_a_missing_data_ack_is_an_error_and_the_next_call_mends_it(board, wires,
     assert lit[name] == {"NCP5623": [31] * 3, "CAT3626": [20] * 6, "N64L1603": [1] * 16}[name]
 
 
+def test_a_machine_timer_moves_a_light_while_the_program_sleeps(board, wires):
+    seen = []
+    wires.rgb.watch(lambda: seen.append(wires.rgb.pwm[2]))
+    board.run(
+        """
+from machine import Timer
+from onled import Light, animation
+light = Light(make("NCP5623"))
+animation.attach(Timer())
+light.fade("blue", 300)
+time.sleep_ms(350)
+animation.detach()
+"""
+    )
+    assert (seen == sorted(seen), len(set(seen)) > 8, seen[-1]) == (True, True, 31)
+    assert board.value("(light.busy(), animation.error())") == (False, None)
+
+
+def test_real_timer_callbacks_and_ctrl_c_inside_a_driver_leave_the_chip_right(board, wires):
+    board.run(
+        """
+from machine import Timer
+d = make("NCP5623")
+inside = [0]
+def callback(_):
+    inside[0] += d._state != 0
+    d[2] = 255 - d[2]
+def spin(count):
+    for n in range(count):
+        d[0] = 255 * (n & 1)
+for freq in (900, 1000, 1100):  # one rate alone may fall into step with the loop
+    timer = Timer(freq=freq, callback=callback)
+    spin(100)
+    timer.deinit()
+"""
+    )
+    levels, inside = board.value("(list(d), inside[0])")
+    assert inside > 5 and wires.rgb.pwm == [level // 8 for level in levels]
+    for pause in (0.11, 0.17, 0.23):
+        board.transport.exec_raw_no_follow("print('spinning')\nspin(10**8)")
+        board.transport.read_until(1, b"spinning\r\n")  # however slow the host is
+        time.sleep(pause)
+        board.transport.serial.write(b"\x03")
+        assert b"KeyboardInterrupt" in board.transport.follow(60)[1]
+        board.run("d.show()")
+        assert wires.rgb.pwm == [level // 8 for level in board.value("list(d)")]
+
+
+def test_an_absent_chip_is_enodev_on_the_real_firmware(board, wires):
+    wires.bus.remove(wires.pairs)
+    printed = board.run("try:\n make('CAT3626')\nexcept OSError as e:\n print(e)")
+    assert printed == "[Errno 19] ENODEV: no CAT3626 answers at 0x66\n"
+
+
 def test_a_missing_ack_for_a_reads_register_is_an_error(board, wires):
     board.run("d = make('N64L1603')")
     wires.nack_data = True
@@ -112,6 +167,10 @@ def test_make_doctor_touches_no_chip(wires):
     printed = make("doctor", wires.pico.port, "BOARD=pico")[1]
     assert "Nothing answers" in printed  # a scan is bit-banged, which the emulated bus does not see
     assert (wires.bits, [edge for edge in wires.edges if not edge[2]]) == (0, [])
+
+
+def test_make_doctor_says_when_the_library_is_not_installed(start_pico):
+    assert "onled: not installed" in make("doctor", start_pico().pico.port)[1]
 
 
 @pytest.mark.parametrize("name", ["NCP5623, with a ramp", "the README's program"])
