@@ -6,7 +6,7 @@ RISC-V cores up to 1.27. There, `include("path/to/onled", viper=False)` takes th
 
 import os
 
-metadata(description="Drivers for onsemi LED chips", license="MIT")
+# No metadata(): a build takes one such call in all, and another library may have made it.
 options.defaults(viper=True)
 files = [name for name in sorted(os.listdir("lib/onled")) if name.endswith(".py")]
 package("onled", [name for name in files if options.viper or "_viper" not in name], base_path="lib")

@@ -98,8 +98,7 @@ def test_an_unknown_chip_is_refused_with_the_known_ones():
 def test_the_manifest_freezes_the_library_with_or_without_viper(given, monkeypatch):
     frozen, options = [], SimpleNamespace()
     options.defaults = lambda **defaults: vars(options).update(defaults, **given)
-    names = {
-        "metadata": dict,
+    names = {  # with no `metadata`, because a build fails if a second library calls that
         "options": options,
         "package": lambda name, files, base_path: frozen.extend(
             Path(base_path, name, f) for f in files

@@ -32,8 +32,6 @@ _FRAME_MS = const(20)
 _LONGEST_MS = const(1000)
 _STILL = const(1001)
 _NOTHING = const(1002)
-_TICKS = const(1073741823)
-_EARLY = const(_TICKS - 60000)
 _CURVE = b"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x03\x03\x03\x03\x03\x04\x04\x04\x04\x05\x05\x05\x05\x06\x06\x06\x06\x07\x07\x07\x08\x08\x08\t\t\t\n\n\x0b\x0b\x0b\x0c\x0c\r\r\r\x0e\x0e\x0f\x0f\x10\x10\x11\x11\x12\x12\x13\x13\x14\x14\x15\x16\x16\x17\x17\x18\x19\x19\x1a\x1a\x1b\x1c\x1c\x1d\x1e\x1e\x1f !!\"##$%&''()*++,-./01123456789:;<=>?@ABCDEFGIJKLMNOQRSTUWXYZ[]^_abcdfgijkmnoqrtuwxy{|~\x7f\x81\x82\x84\x85\x87\x89\x8a\x8c\x8d\x8f\x91\x92\x94\x95\x97\x99\x9a\x9c\x9e\x9f\xa1\xa3\xa5\xa6\xa8\xaa\xac\xad\xaf\xb1\xb3\xb5\xb6\xb8\xba\xbc\xbe\xc0\xc2\xc4\xc5\xc7\xc9\xcb\xcd\xcf\xd1\xd3\xd5\xd7\xd9\xdb\xdd\xdf\xe1\xe3\xe5\xe7\xea\xec\xee\xf0\xf2\xf4\xf6\xf8\xfb\xfd\xff"
 
 
@@ -47,6 +45,8 @@ def render(tables: "Any", now: int, mode: int) -> int:
     slots = all_slots
     levels = all_levels
     curve = _CURVE
+    ticks = 16383
+    ticks = ticks << 16 | 65535
     soonest = _NOTHING
     result = i = slot = 0
     end = count
@@ -62,8 +62,8 @@ def render(tables: "Any", now: int, mode: int) -> int:
                 if effect[_LAPS]:
                     at = effect[_PAUSED_AT] if effect[_PAUSED] else now
                     laps = effect[_LAPS]
-                    t = at - effect[_START] & _TICKS
-                    if t > _EARLY:
+                    t = at - effect[_START] & ticks
+                    if t > ticks - 60000:
                         t = 0
                     elif t >= effect[_LAP_MS]:
                         if effect[_TIMES]:
@@ -71,7 +71,7 @@ def render(tables: "Any", now: int, mode: int) -> int:
                             laps = laps if laps > 0 else 0
                         t %= effect[_LAP_MS]
                         effect[_LAPS] = laps
-                        effect[_START] = at - t & _TICKS
+                        effect[_START] = at - t & ticks
                         effect[_ORIGIN] = effect[_LAST]
             if layer == 1:
                 slots[slot] |= _ALERTED

@@ -40,9 +40,6 @@ _LONGEST_MS = const(1000)
 _STILL = const(1001)
 _NOTHING = const(1002)
 
-_TICKS = const(0x3FFFFFFF)
-_EARLY = const(_TICKS - 60_000)  # a callback began the effect after our caller read the clock
-
 # Gamma 2.2, except that only 0 is dark.
 _CURVE = (
     b"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
@@ -79,6 +76,9 @@ def render(tables: object, now: int, mode: int) -> int:
     slots = ptr8(all_slots)
     levels = ptr8(all_levels)
     curve = ptr8(_CURVE)
+    # Frozen Armv6-M code may misread a constant of over 16 bits, so this one is built.
+    ticks = 0x3FFF
+    ticks = ticks << 16 | 0xFFFF
     soonest = _NOTHING
     result = i = slot = 0
     end = int(count)
@@ -95,8 +95,8 @@ def render(tables: object, now: int, mode: int) -> int:
                 if effect[_LAPS]:
                     at = effect[_PAUSED_AT] if effect[_PAUSED] else now
                     laps = effect[_LAPS]
-                    t = at - effect[_START] & _TICKS
-                    if t > _EARLY:
+                    t = at - effect[_START] & ticks
+                    if t > ticks - 60_000:  # a callback began it after our caller read the clock
                         t = 0
                     elif t >= effect[_LAP_MS]:  # move the start up, so that `t` stays small
                         if effect[_TIMES]:
@@ -104,7 +104,7 @@ def render(tables: object, now: int, mode: int) -> int:
                             laps = laps if laps > 0 else 0
                         t %= effect[_LAP_MS]
                         effect[_LAPS] = laps
-                        effect[_START] = at - t & _TICKS
+                        effect[_START] = at - t & ticks
                         effect[_ORIGIN] = effect[_LAST]
             if layer == 1:
                 slots[slot] |= _ALERTED

@@ -1,8 +1,10 @@
-"""Takes a Viper function's machine code out of a version 6 .mpy file."""
+"""Takes the Viper functions' machine code out of a version 6 .mpy file."""
 
 import io
+from collections.abc import Iterator
 
-_VIPER = 2  # the kind of a code element
+_BYTECODE, _VIPER = 0, 2  # kinds of code element
+_HAS_CHILDREN = 4
 _SIZED_OBJECTS = range(5, 10)  # str, bytes, int, float, complex
 _TERMINATED_OBJECTS = (5, 6)
 _TUPLE = 10
@@ -26,8 +28,26 @@ def _skip_object(stream: io.BytesIO) -> None:
         stream.read(_uint(stream) + (kind in _TERMINATED_OBJECTS))
 
 
+def _viper_in(stream: io.BytesIO) -> Iterator[bytes]:
+    """The Viper code in one element, and in those inside it."""
+    header = _uint(stream)
+    code = stream.read(header >> 3)
+    if header & 3 == _VIPER:
+        _uint(stream)  # its scope flags
+        yield code
+    elif header & 3 != _BYTECODE:
+        raise ValueError("native code that is not Viper")
+    for _ in range(_uint(stream) if header & _HAS_CHILDREN else 0):
+        yield from _viper_in(stream)
+
+
 def viper_code(mpy: bytes) -> bytes:
-    """The code of the module's first function, which must be Viper."""
+    """The code of the module's first Viper function."""
+    return viper_functions(mpy)[0]
+
+
+def viper_functions(mpy: bytes) -> list[bytes]:
+    """The code of each Viper function."""
     stream = io.BytesIO(mpy)
     if stream.read(4)[:2] != b"M\x06":
         raise ValueError("not a version 6 .mpy file")
@@ -38,9 +58,4 @@ def viper_code(mpy: bytes) -> bytes:
             stream.read(length // 2 + 1)
     for _ in range(objects):
         _skip_object(stream)
-    stream.read(_uint(stream) >> 3)  # the module's bytecode
-    _uint(stream)  # the number of its functions
-    header = _uint(stream)
-    if header & 3 != _VIPER:
-        raise ValueError("the module's first function is not Viper")
-    return stream.read(header >> 3)
+    return list(_viper_in(stream))
