@@ -30,6 +30,7 @@ _RAMP_RUN = const(0xE0)  # with the time for each step. A time of 0 turns ramps 
 _REGISTER = const(0xE0)
 
 _MAX_MA = const(37)  # for one output
+_PUMP_MA = const(55)  # for all three, from a 3.0 V supply
 _MA_OHMS = const(1_440_000)  # equation 2: step n gives this / Rset / (31 - n)
 _PACE_MS = const(8)  # the unit of the step time
 
@@ -64,7 +65,9 @@ class NCP5623(ColorDriver):
         for i in (0, 1, 2):
             self._sent[i] = _PWM1 + names.index("RGB"[i]) * _PWM_STRIDE
         self._top_ma = _MA_OHMS / check("rset", rset, 30_000, 200_000, "ohms")
-        self._step = self._check_step(step)
+        self._white_loads = 3 * self._top_ma / _PUMP_MA  # how many pumps white takes at step 30
+        self._strong = False  # whether a step was asked for at which white overloads the pump
+        self._step = self._admit(step)
         self._sent_step = _UNKNOWN
         self._pace = 0  # of a ramp to _step that has yet to be sent
         self._ramp_began = ticks_ms()
@@ -87,7 +90,7 @@ class NCP5623(ColorDriver):
         """The shared peak current, as the chip's step 0..31. Setting it waits for a ramp."""
         if n is None:
             return self._step
-        self._check_step(n)
+        self._admit(n)
         while self.busy():
             sleep_ms(1)
         self._step, self._pace = n, 0
@@ -114,7 +117,7 @@ class NCP5623(ColorDriver):
 
     def ramp(self, step: int, ms: int) -> int:
         """Let the chip fade its current to `step`. Returns at once, with the ms it will take."""
-        self._check_step(step)
+        self._admit(step)
         check("ms", ms, 0, 86_400_000)
         self.step(self._step)  # waits for a ramp, and after a fault makes our start certain
         steps = abs(step - self._step)
@@ -130,40 +133,46 @@ class NCP5623(ColorDriver):
         """Whether a ramp may still be running."""
         return 0 <= ticks_diff(ticks_ms(), self._ramp_began) < self._ramp_ms
 
-    def _check_step(self, step: int) -> int:
-        return check("step", step, 0, 31 if self._top_ma <= _MAX_MA else 29)
+    def _admit(self, step: int) -> int:
+        check("step", step, 0, 31 if self._top_ma <= _MAX_MA else 29)
+        self._strong |= (31 - step or 1) < self._white_loads
+        return step
 
     def _flush(self, levels: bytearray, everything: int, step: "int | None" = None) -> None:
         if step is None:
             step = self._step
         # A lower current goes before the PWM and a higher one after, so that no LED overshoots.
         if everything or step != self._sent_step or self._asleep:
-            asleep = self._asleep
             # No current command may meet a running ramp, and only a shutdown ends one.
-            if asleep or self.busy():
+            if self._asleep or self.busy():
                 if everything or self._sent_step != _SHUT_DOWN:
                     self._send(_SHUTDOWN)
                 self._sent_step, self._pace, self._ramp_ms = _SHUT_DOWN, 0, 0
-                if asleep:
+                if self._asleep:
                     return
                 everything = True  # nothing says that the registers survive it
-            if everything and step != self._sent_step:
-                # Start from no current: any command may wake the chip with its old one.
+            if everything and (step != self._sent_step or self._strong):
+                # Start from no current: the chip's old one, or its old PWM, may be anything.
                 self._sent_step = _UNKNOWN
                 self._send(_CURRENT)
                 self._send(_RAMP_RUN)
                 self._sent_step = self._pace = self._ramp_ms = 0
             elif step < self._sent_step:
                 self._send_step(step)
-        sent, frame = self._sent, self._frame
-        for i in (0, 1, 2):
-            level = levels[i]
-            command = sent[i] & _REGISTER | ((level * 31 + 127) // 255 or level > 0)
-            if command != sent[i] or everything:
-                sent[i] = frame[0] = command
-                self._write(frame, 1)
+        if self._strong:  # the outputs that fall go first, so the total never passes both its ends
+            self._send_pwm(levels, False, False)
+        self._send_pwm(levels, everything, True)
         if everything or step != self._sent_step:
             self._send_step(step)
+
+    def _send_pwm(self, levels: bytearray, everything: int, rises: bool) -> None:
+        sent = self._sent
+        for i in range(3):
+            command = (levels[i] * 31 + 127) // 255 or levels[i] > 0
+            command |= sent[i] & _REGISTER
+            if everything or (command != sent[i] and (rises or command < sent[i])):
+                sent[i] = self._frame[0] = command
+                self._write(self._frame, 1)
 
     def _send_step(self, step: int) -> None:
         start, pace = self._sent_step, self._pace
