@@ -18,7 +18,9 @@ for driver in drivers:
         steps = [("orange", 0, 1000), ("lime", 1000, 0), ("blue", 1000, 0), ("fuchsia", 1000, 0)]
         Light(driver).play(steps, times=None)
     elif len(driver) == 1:
-        Light(driver).pulse(3000, low=100)
+        # Level 85 is step 2 of 7, which keeps a backlight's LEDs under 20 mA even at 30 kohm.
+        top = getattr(wiring, "backlight_level", 85)
+        Light(driver, gamma=False).pulse(3000, value=top, low=30)
     else:
         Light(driver, 0).blink(500, 500)  # the N64L1603 does this one by itself
         for i in range(1, len(driver)):  # a wave

@@ -64,6 +64,14 @@ def test_main_lights_the_chips_with_each_wiring_and_ends_dark(name):
         )
 
 
+@pytest.mark.parametrize("name", [name for name in board.MCUS if not name.startswith("rak")])
+def test_the_show_keeps_a_backlights_leds_within_20_ma_even_at_30_kohm(name):
+    code = f"PRESENT = []{RUN_MAIN}print(max(chips['NCP5008'].frames))"
+    step = int(unix.output("-c", code, path=[LIB, BOARDS / name, BOARDS]).splitlines()[-1])
+    # The inductor's mean current, through 80% efficiency from 4.7 V to a 10.5 V string.
+    assert 11.1 < (step + 1) / 2 * 1.24 / 30 * 746 * 0.8 * 4.7 / 10.5 <= 20
+
+
 def test_main_names_each_chip_that_does_not_answer_and_goes_on():
     printed, lit = run_main("pico", ["CAT3626"])
     assert sorted(line.split()[0] for line in printed) == ["N64L1603", "NCP5623", "showing"]

@@ -4,6 +4,8 @@ backlight = NCP5008Local(cs=Pin(14))
 backlight.fill(128)
 """
 
+from time import sleep_us
+
 import machine
 from micropython import const
 
@@ -42,7 +44,7 @@ class NCP5008Local(Driver):
         self._pwm: Any = None
         if self._parks:
             try:
-                self._pwm = machine.PWM(pin, freq=freq, duty_u16=0, invert=True)
+                self._pwm = _inverted_pwm(pin, freq)
                 self._flip, self._parks = _HIGH, False
             except TypeError:
                 pass
@@ -69,6 +71,8 @@ class NCP5008Local(Driver):
             self._running = True
         elif everything or duty != self._sent:
             self._pwm.duty_u16(duty ^ self._flip)
+            if self._asleep:  # a duty begins with the next period, and lightsleep may come first
+                sleep_us(1_000_000 // self._freq + 1)
         self._sent = duty
 
     def _stop(self) -> None:
@@ -81,3 +85,12 @@ class NCP5008Local(Driver):
         finally:
             self._running = False
             drive(self._cs, 1)
+
+
+def _inverted_pwm(pin: "Any", freq: int) -> "Any":
+    """An ESP32's PWM that is dark, and that goes on in lightsleep if the firmware can do that."""
+    make: Any = machine.PWM
+    try:
+        return make(pin, freq=freq, duty_u16=0, invert=True, lightsleep=True)
+    except (RuntimeError, OSError, ValueError):  # its slow clock is taken, or cannot make `freq`
+        return make(pin, freq=freq, duty_u16=0, invert=True)

@@ -1,6 +1,6 @@
 """A stand-in for machine.Pin."""
 
-from . import clock
+from . import clock, firmware
 from .records import Record
 
 TYPE_CHECKING = False
@@ -31,7 +31,7 @@ class Pin:
     def __new__(cls, id: object = None, *args: "Any", **kwargs: "Any") -> "Pin":
         if isinstance(id, Pin):
             return id
-        if isinstance(id, int) and not 0 <= id <= 48:
+        if isinstance(id, int) and id not in firmware.GPIOS.get(firmware.mcu or "", range(49)):
             raise ValueError("invalid pin")
         pin = _numbered.get(id)
         if pin is None:

@@ -1,6 +1,6 @@
 """A stand-in for machine.PWM, with each firmware's ways of taking a pin and letting it go."""
 
-from . import firmware
+from . import clock, firmware
 from .pins import Pin
 from .records import Record
 
@@ -18,8 +18,17 @@ class PWM:
     """
 
     def __init__(
-        self, pin: "Pin | int", *, freq: int = 1000, duty_u16: int = 0, invert: "bool | None" = None
+        self,
+        pin: "Pin | int",
+        *,
+        freq: int = 1000,
+        duty_u16: int = 0,
+        invert: "bool | None" = None,
+        lightsleep: "bool | None" = None,
     ) -> None:
+        if lightsleep is not None and (firmware.port == "rp2" or firmware.esp32_before(1, 26)):
+            raise TypeError("extra keyword arguments given")
+        self._lightsleep = lightsleep
         self._pin = Pin(pin)
         self._invert = self.running = False
         self.level = 0
@@ -73,6 +82,8 @@ class PWM:
             raise RuntimeError("PWM inactive")
         if not 0 <= duty <= 65535:
             raise ValueError("duty_u16 must be from 0 to 65535")
+        # A new duty begins with the next period. Until then, the pin may be as the old one had it.
+        self._settled_us = clock.now_us() + (0 if self.level else 1_000_000 // self._freq)
         self.duties.append(duty)
         if self.high() < 1:
             self.shortest_low_us = min(self.shortest_low_us, (1 - self.high()) / self._freq * 1e6)
@@ -87,10 +98,26 @@ class PWM:
     def deinit(self) -> None:
         self._stop(0)
 
+    def stop_for_sleep(self) -> bool:
+        """`lightsleep` stops it, low if it could be, unless it was made to go on. Says whether."""
+        stops = self.running and not self._lightsleep
+        if stops:
+            self.running = False
+            if len(self.duties) > 1 and clock.now_us() < self._settled_us:
+                self.level = 0
+                self._pin.settle()
+        return stops
+
+    def wake(self) -> None:
+        """Go on after `stop_for_sleep`."""
+        self.running, self.level = True, int(self.high() == 1)
+        self._pin.settle()
+
     def soft_reset(self) -> None:
-        """An RP2 stops only its first four slices. An ESP32 stops each low, or high if inverted."""
+        """An RP2040 stops slices 0 to 3, and an RP2350 0 to 5. An ESP32 stops each PWM."""
         gpio = self._pin.id if isinstance(self._pin.id, int) else 0
-        if firmware.port == "esp32" or gpio // 2 % 8 < 4:
+        stopped_slices = 6 if firmware.mcu == "RP2350" else 4
+        if firmware.port == "esp32" or (gpio < 32 and gpio // 2 % 8 < stopped_slices):
             self._stop(self._invert)
 
     def _stop(self, esp32_level: int) -> None:

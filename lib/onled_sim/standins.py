@@ -25,17 +25,25 @@ class _Module:
 _machine: "Any" = None
 
 
-def install(*chips: "I2CChip", port: str = "rp2", version: "tuple[int, ...]" = (1, 28)) -> None:
+def install(
+    *chips: "I2CChip",
+    port: str = "rp2",
+    version: "tuple[int, ...]" = (1, 28),
+    mcu: "str | None" = None,
+) -> None:
     """Simulate `machine` and `time` for all later imports, with `chips` on every I2C bus.
 
     Each call gives a new board, which no effect, timer, pin or bus of the last one reaches. `port`
-    is "rp2" or "esp32", and `version` that of the firmware.
+    is "rp2" or "esp32", `version` that of the firmware, and `mcu` one of that port's, as "RP2350".
     """
     global _machine
     if port not in ("rp2", "esp32"):
         raise ValueError("port must be 'rp2' or 'esp32', not %r" % (port,))
     if not isinstance(version, tuple) or len(version) < 2:
         raise TypeError("version must be a tuple such as (1, 25), not %r" % (version,))
+    mcus = [name for name in firmware.GPIOS if name.startswith(port.upper())]
+    if mcu and mcu not in mcus:
+        raise ValueError("mcu must be one of %s, not %r" % (", ".join(sorted(mcus)), mcu))
     if _machine:
         _stop_the_program()
         pwm.channels.clear()
@@ -45,7 +53,7 @@ def install(*chips: "I2CChip", port: str = "rp2", version: "tuple[int, ...]" = (
         _machine = _Module()  # always this one, because modules that imported it keep it
         _replace_time()
     I2C.installed.extend(chips)
-    firmware.port, firmware.version = port, version
+    firmware.port, firmware.version, firmware.mcu = port, version, mcu
     _equip(_machine, port == "esp32")
     modules: Any = sys.modules
     modules["machine"] = _machine
@@ -69,6 +77,15 @@ def soft_reset() -> None:
         channel.soft_reset()
 
 
+def _lightsleep(ms: int) -> None:
+    stopped = [channel for channel in pwm.channels.values() if channel.stop_for_sleep()]
+    try:
+        clock.sleep_ms(ms)
+    finally:
+        for channel in stopped:
+            channel.wake()
+
+
 def _stop_the_program() -> None:
     animation: Any = sys.modules.get("onled.animation")
     if animation:
@@ -85,7 +102,7 @@ def _equip(machine: "Any", esp32: bool) -> None:
 
     machine.I2C, machine.Timer = (Esp32I2C, Esp32Timer) if esp32 else (I2C, Timer)
     machine.SoftI2C, machine.Pin, machine.PWM = I2C, pins.Pin, pwm.PWM
-    machine.freq, machine.lightsleep = freq, clock.sleep_ms
+    machine.freq, machine.lightsleep = freq, _lightsleep
     machine.PWM.duty = pwm.duty_10_bits
     if not esp32:
         del machine.PWM.duty

@@ -136,3 +136,44 @@ def test_a_local_backlight_works_on_a_pin_that_had_another_or_the_users_pwm(firm
         equal(chip.duty(), 0)
         backlight.fill(255)
         equal(chip.duty(), 1)
+
+
+def duty_in_lightsleep(chip):
+    import machine
+
+    seen = []
+    onled_sim.Timer(period=5, mode=0, callback=lambda _: seen.append(chip.duty()))
+    machine.lightsleep(10)
+    return seen[0]
+
+
+@cases(*FIRMWARES)
+def test_lightsleep_keeps_a_local_backlight_dimmed_only_on_an_esp32_from_1_26(firmware):
+    chip, backlight = local(*firmware), onled.NCP5008Local(6)
+    backlight.fill(128)
+    dimmed = chip.duty()
+    equal(duty_in_lightsleep(chip), dimmed if firmware == ("esp32", (1, 26)) else 1)
+    equal(chip.duty(), dimmed)
+
+
+@cases(*FIRMWARES)
+def test_a_local_backlight_is_dark_in_a_lightsleep_straight_after_its_sleep(firmware):
+    chip, backlight = local(*firmware), onled.NCP5008Local(6)
+    backlight.fill(128)
+    backlight.sleep()
+    equal(duty_in_lightsleep(chip), 0)
+
+
+def test_an_esp32_with_no_timer_left_for_lightsleep_still_dims():
+    import machine
+
+    class Crowded(onled_sim.PWM):
+        def __init__(self, pin, lightsleep=False, **settings):
+            if lightsleep:
+                raise RuntimeError("out of light sleep capable PWM timers:4")
+            super().__init__(pin, **settings)
+
+    chip = local("esp32", (1, 26))
+    machine.PWM = Crowded
+    onled.NCP5008Local(6).fill(255)
+    equal(chip.duty(), 1)

@@ -135,9 +135,18 @@ def test_a_soft_reset_stops_only_an_rp2s_first_four_slices():
     equal([channel.running for channel in channels], [False, True, True, False])
 
 
+def test_on_an_rp2350_it_stops_six():
+    install(mcu="RP2350")
+    channels = [PWM(gpio, duty_u16=30_000) for gpio in (8, 11, 12, 15, 27, 28, 32)]
+    onled_sim.soft_reset()
+    equal([channel.running for channel in channels], [False, False, True, True, False, True, True])
+
+
 def test_a_bad_port_or_version_is_refused():
     with raises(ValueError, "'rp2' or 'esp32'"):
         install(port="pico")
+    with raises(ValueError, "RP2040, RP2350"):
+        install(mcu="ESP32")
     with raises(TypeError, "(1, 25)"):
         install(version="1.25")
 

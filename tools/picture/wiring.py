@@ -1,4 +1,4 @@
-"""Each chip's wiring diagram. The values are its datasheet's, but for those marked "typ."."""
+"""Each chip's wiring diagram. circuits.py has the values that are our choice."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -8,9 +8,19 @@ from typing import Any
 import schemdraw
 import schemdraw.elements
 
+from . import circuits
+from .circuits import Circuit, kilohms
+
 Point = tuple[float, float]
 parts: Any = schemdraw.elements
 _WIDTH = 4  # of the chip, whose left edge is at x = 0 and whose bottom is at y = 0
+
+
+_LOGIC = f"{circuits.LOGIC_V} V"
+
+
+def _volts(circuit: Circuit) -> str:
+    return "{:g}–{:g} V".format(*circuit.supply_v)
 
 
 class Sheet:
@@ -65,21 +75,32 @@ class Sheet:
         self.text((_WIDTH / 2, 0.35), "GND")
         self.ground((_WIDTH / 2, 0))
 
-    def power(self, y: float, volts: str, capacitor: str) -> None:
+    def pull_up(self, at: Point, ohms: int) -> None:
+        self.dot(at)
+        self.part(parts.Resistor(), at, (at[0], at[1] + 1.5), kilohms(ohms), -1)
+        self.supply((at[0], at[1] + 1.5), _LOGIC)
+
+    def power(self, y: float, circuit: Circuit, capacitor: str) -> None:
         self.wire((0, y), (-1, y))
-        self.supply((-1, y), volts)
+        self.supply((-1, y), _volts(circuit))
         self.dot((-1, y))
         self.to_ground(parts.Capacitor(), (-1, y), capacitor, -1)
 
-    def i2c(self, y: float, pulled_to: str = "3.3 V") -> None:
+    def i2c(self, y: float, circuit: Circuit) -> None:
         """SDA is at `y`, and SCL one below."""
         self.gpio(-7, y, "SDA")
         self.gpio(-7, y - 1, "SCL")
         self.wire((-4.5, y - 1), (-4.5, y))
-        self.part(parts.Resistor(), (-5.5, y), (-5.5, y + 2), "4.7 kΩ\ntyp.", -1)
+        self.part(
+            parts.Resistor(),
+            (-5.5, y),
+            (-5.5, y + 2),
+            kilohms(circuit.pull_ups["SDA"]) + "\neach",
+            -1,
+        )
         self.part(parts.Resistor(), (-4.5, y), (-4.5, y + 2))
         self.wire((-5.5, y + 2), (-4.5, y + 2))
-        self.supply((-5, y + 2), pulled_to)
+        self.supply((-5, y + 2), _LOGIC)
         self.dot((-5.5, y), (-4.5, y - 1))
 
     def flying(self, y: float, value: str) -> None:
@@ -100,26 +121,26 @@ class Sheet:
 def ncp5623(s: Sheet) -> None:
     right = {"C1P": 7.5, "C1N": 6.5, "VOUT": 5.2, "LED1": 3.8, "LED2": 2.4, "LED3": 1.0}
     s.chip("NCP5623", 8.2, {"VBAT": 7.5, "SDA": 4, "SCL": 3, "IREF": 1.7}, right)
-    s.power(7.5, "2.7–5.5 V", "1 µF")
-    s.i2c(4, "3.3 V, and not above VBAT")
+    circuit = circuits.NCP5623
+    s.power(7.5, circuit, "1 µF")
+    s.i2c(4, circuit)
     s.wire((0, 1.7), (-1, 1.7))
-    s.to_ground(parts.Resistor(), (-1, 1.7), "rset: 48 kΩ, 1%", -1)
+    s.to_ground(parts.Resistor(), (-1, 1.7), f"rset: {kilohms(circuit.set_ohms)}, 1%", -1)
     s.flying(7.5, "1 µF typ.")
     s.pumped_leds(5.2, [3.8, 2.4, 1])
-    for y, color in ((3.8, "red"), (2.4, "green"), (1, "blue")):
+    for y, color in zip((3.8, 2.4, 1), circuit.colours, strict=True):
         s.text((7.2, y + 0.3), color)
 
 
 def cat3626(s: Sheet) -> None:
     leds = {f"LED{'ABC'[n // 2]}{n % 2 + 1}": 7 - 1.2 * n for n in range(6)}
     right = {"C1+": 12.2, "C1−": 11.2, "C2+": 10.2, "C2−": 9.2, "VOUT": 8.2, **leds}
-    s.chip("CAT3626", 12.9, {"VIN": 12.2, "SDA": 7, "SCL": 6, "EN": 3.5}, right)
-    s.power(12.2, "3–4.7 V", "1 µF")
-    s.i2c(7)
-    s.gpio(-7, 3.5, "enable")
-    s.dot((-1, 3.5))
-    s.to_ground(parts.Resistor(), (-1, 3.5), "100 kΩ typ.", -1)
-    s.text((-4, 0.7), "With no GPIO, tie EN to VIN.")
+    s.chip("CAT3626", 12.9, {"VIN": 12.2, "SDA": 7, "SCL": 6, "EN": 2.5}, right)
+    circuit = circuits.CAT3626
+    s.power(12.2, circuit, "1 µF")
+    s.i2c(7, circuit)
+    s.gpio(-7, 2.5, "enable\n(optional)")
+    s.pull_up((-1, 2.5), circuit.pull_ups["EN"])
     s.flying(12.2, "1 µF")
     s.flying(10.2, "1 µF")
     s.pumped_leds(8.2, list(leds.values()))
@@ -128,17 +149,17 @@ def cat3626(s: Sheet) -> None:
 def n64l1603(s: Sheet) -> None:
     left = {"VCC": 10.3, "SDA": 7, "SCL": 6, "RESET": 3, "A0": 2.1, "A1": 1.5, "A2": 0.9}
     s.chip("N64L1603", 11, left, {"LED0": 8.5, "LED1": 7, "LED15": 3})
-    s.power(10.3, "2.3–4.7 V", "100 nF typ.")
-    s.i2c(7)
-    s.gpio(-7, 3, "reset")
-    s.part(parts.Resistor(), (-1, 3), (-1, 4.5), "25 kΩ at most", -1)
-    s.supply((-1, 4.5), "VCC")
+    circuit = circuits.N64L1603
+    s.power(10.3, circuit, "100 nF typ.")
+    s.i2c(7, circuit)
+    s.gpio(-7, 3, "reset\n(optional)")
+    s.pull_up((-1, 3), circuit.pull_ups["RESET"])
     for y in (2.1, 1.5, 0.9):
         s.wire((0, y), (-1, y))
     s.wire((-1, 2.1), (-1, 0.9))
     s.ground((-1, 0.9))
     s.text((-1.4, 1.5), "all low: 0x68", "right")
-    s.dot((-1, 3), (-1, 1.5), (-1, 0.9), (10, 8.5), (10, 7))
+    s.dot((-1, 1.5), (-1, 0.9), (10, 8.5), (10, 7))
     s.wire((10, 3), (10, 9.5))
     s.supply((10, 9.5), "VCC")
     for y in (8.5, 7, 3):
@@ -152,27 +173,31 @@ def ncp5008(s: Sheet) -> None:
     left = {"Vbat": 8.3, "VBIAS": 7.5, "CS": 5, "CLOCK": 4, "LOCAL": 3, "Iref": 1.7}
     s.chip("NCP5008 / NCP5009", 9, left, {"L1": 8.3, "L2": 6.3, "PHOTO": 2.5})
     s.wire((0, 8.3), (-2, 8.3), (-2, 7.5), (0, 7.5))
-    s.supply((-2, 8.3), "2.7–4.7 V")
+    circuit = circuits.NCP5008
+    s.supply((-2, 8.3), _volts(circuit))
     s.to_ground(parts.Capacitor(), (-2, 7.5), "10 µF, 6.3 V", -1)
-    s.gpio(-4, 5, "cs")
-    s.gpio(-4, 4, "clock")
+    s.gpio(-8, 5, "cs")
+    s.pull_up((-6, 5), circuit.pull_ups["CS"])
+    s.gpio(-8, 4, "clock")
     s.wire((0, 3), (-0.6, 3))
     s.text((-0.8, 3), "open, or to ground\nfor LOCAL mode", "right")
     s.wire((0, 1.7), (-1, 1.7))
-    s.to_ground(parts.Resistor(), (-1, 1.7), "rref: 30 kΩ", -1)
+    s.to_ground(parts.Resistor(), (-1, 1.7), f"rref: {kilohms(circuit.set_ohms)}", -1)
     s.wire((_WIDTH, 8.3), (5, 8.3))
     s.part(parts.Inductor(), (5, 8.3), (5, 6.3), "22 µH")
     s.wire((_WIDTH, 6.3), (6.5, 6.3))
     s.part(parts.Schottky(), (6.5, 6.3), (9, 6.3), "MBR0520")
-    s.wire((9, 6.3), (11.5, 6.3))
+    s.wire((9, 6.3), (14.5, 6.3))
     s.to_ground(parts.Capacitor(), (9, 6.3), "2.2 µF, 16 V", -1)
+    s.part(parts.Zener(), (11, 4.8), (11, 6.3), f"clamp:\n{circuit.clamp_v:g} V, 1 W")
+    s.ground((11, 4.8))
     for y in (6.3, 4.5, 2.7):
-        s.part(parts.LED(), (11.5, y), (11.5, y - 1.8))
-    s.ground((11.5, 0.9))
-    s.text((12.7, 3.6), "at most\n15 V and\n75 mA", "left")
+        s.part(parts.LED(), (14.5, y), (14.5, y - 1.8))
+    s.ground((14.5, 0.9))
+    s.text((15.7, 3.6), "three 20 mA\nLEDs: 12 V\nat most", "left")
     s.wire((_WIDTH, 2.5), (4.6, 2.5))
     s.text((4.8, 2.5), "NCP5009: open, or a\nphototransistor to ground.\nNever ground it.", "left")
-    s.dot((-2, 8.3), (-2, 7.5), (5, 6.3), (9, 6.3))
+    s.dot((-2, 8.3), (-2, 7.5), (5, 6.3), (9, 6.3), (11, 6.3))
 
 
 CHIPS = ncp5623, cat3626, n64l1603, ncp5008
