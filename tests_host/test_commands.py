@@ -19,6 +19,7 @@ chips = [sim.NCP5623(0x39), sim.CAT3626(), sim.N64L1603(0x69), sim.N64L1603(0x50
 chips = (chips + [strangers.DS3231()])[:COUNT]
 sim.install(*chips)
 import wiring, examine
+FAULT
 print(examine.examine(wiring.__dict__))
 assert not wiring.chips["NCP5008"]["cs"].edges
 assert all([len(transfer) == 1 for chip in chips for transfer in chip.traffic])  # a read's register
@@ -67,10 +68,10 @@ def test_no_board_or_several_is_one_line(count, words, monkeypatch):
         pass
 
 
-def doctors_report(count):
+def doctors_report(count, fault=""):
     printed = unix.output(
         "-c",
-        f"COUNT = {count}{EXAMINE}",
+        f"COUNT = {count}{EXAMINE}".replace("FAULT", fault),
         path=[LIB, BOARDS / "pico", ROOT / "tests_host/unix", ROOT / "tools/cli/onboard"],
     )
     return doctor.report(ast.literal_eval(printed))
@@ -91,6 +92,26 @@ def test_doctor_names_each_address_with_its_look_alikes_and_writes_nothing():
 
 def test_doctor_names_the_usual_causes_when_nothing_answers():
     assert "pull-up" in doctors_report(0)
+
+
+@pytest.mark.parametrize("gpio, words", [(4, "SDA (GPIO 4)"), (5, "SCL (GPIO 5)")])
+def test_doctor_names_a_line_that_is_low_and_does_not_scan(gpio, words):
+    report = doctors_report(5, f"sim.Pin({gpio}).drive(0); wiring.i2c.scan = None")
+    assert report.count("is stuck low") == 1 and words in report
+
+
+@pytest.mark.parametrize("given", ["\\\\.\\COM10", "//./com10", "\\.\\COM10", "COM10"])
+def test_a_windows_device_path_is_taken_as_its_port(given, monkeypatch):
+    monkeypatch.setattr(board, "Transport", lambda port: re.compile(port).pattern)  # as mpremote
+    assert board._open(given).upper() == "COM10"
+
+
+def test_an_image_is_known_to_have_onled_even_where_the_name_spans_two_blocks(tmp_path):
+    for name, frozen in ((b"onled/__init__.py\0", True), (b"other/__init__.py\0", False)):
+        flash = (bytes(250) + name).ljust(512)
+        blocks = [(bytes(32) + flash[at : at + 256]).ljust(512) for at in (0, 256)]
+        (tmp_path / "image.uf2").write_bytes(b"".join(blocks))
+        assert firmware.has_onled(tmp_path / "image.uf2") is frozen
 
 
 def test_a_firmware_image_is_kept_only_if_it_is_the_right_one(tmp_path):

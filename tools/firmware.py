@@ -36,6 +36,13 @@ def image() -> Path | None:
     return find(USUAL)
 
 
+def has_onled(image: Path) -> bool:
+    """Whether onled is frozen into `image`. A UF2 file holds 256 bytes of flash in each 512."""
+    blocks = image.read_bytes()
+    flash = b"".join(blocks[at + 32 : at + 288] for at in range(0, len(blocks), 512))
+    return b"onled/__init__.py\0" in flash
+
+
 def download(url: str, sha256: str, to: Path) -> None:
     try:
         with urllib.request.urlopen(url, timeout=60) as response:

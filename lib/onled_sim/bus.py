@@ -3,6 +3,7 @@
 from errno import EIO, ENODEV, ETIMEDOUT
 
 from . import firmware
+from .pins import Pin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,7 +43,15 @@ class I2C:
         self.port = port
         self.count = 0
         self._freq = freq
+        self._lines = ""
+        for name, line in (("scl", scl), ("sda", sda)):
+            if isinstance(line, (int, Pin)):
+                pin = Pin(line, Pin.OPEN_DRAIN, Pin.PULL_UP, value=1)
+                self._lines += ", %s=%s" % (name, pin.id)
         self.heal()
+
+    def __repr__(self) -> str:
+        return "SimI2C(freq=%d%s)" % (self._freq, self._lines)
 
     def fail(self, at: int = 0, how: str = "nack") -> None:
         """Fail once, `at` bytes from now.

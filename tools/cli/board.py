@@ -1,6 +1,5 @@
 """A board, reached through mpremote's transport."""
 
-import ast
 import contextlib
 import hashlib
 import re
@@ -12,7 +11,21 @@ from mpremote.transport import TransportError
 from serial.tools import list_ports
 
 from . import BOARDS, ToolError, spell
-from .transport import Transport
+from .transport import Transport, answer, asking
+
+_FIND_FROZEN = """
+import sys
+def frozen():
+    path = sys.path[:]
+    sys.path[:] = [".frozen"]
+    try:
+        return __import__("onled").__version__
+    except ImportError:
+        return None
+    finally:
+        sys.path[:] = path
+        sys.modules.pop("onled", None)
+"""
 
 # The microcontroller of each wiring, as its firmware names it without hyphens.
 MCUS = {
@@ -54,15 +67,24 @@ class Board:
         """A soft reset that does not run main.py."""
         self.transport.enter_raw_repl()
 
-    def run(self, code: str | bytes) -> str:
+    def run(self, code: str | bytes, seconds: float = 60) -> str:
         """What `code` prints. If it fails, this raises with the board's traceback."""
-        printed, traceback = self.transport.exec_raw(code, timeout=60)
+        printed, traceback = [
+            part.decode(errors="replace").replace("\r\n", "\n")
+            for part in self.transport.exec_raw(code, timeout=seconds)
+        ]
         if traceback:
-            raise ToolError(f"the board reports:\n{printed.decode()}{traceback.decode()}")
-        return str(printed.decode().replace("\r\n", "\n"))
+            raise ToolError(f"the board reports:\n{printed}{traceback}")
+        return str(printed)
 
-    def value(self, expression: str) -> Any:
-        return ast.literal_eval(self.run(f"import os, sys\nprint(repr({expression}))"))
+    def value(self, expression: str, seconds: float = 60) -> Any:
+        return answer(self.run(f"import os, sys\n{asking(expression)}", seconds).encode())
+
+    def frozen_version(self) -> str | None:
+        """That of the onled in the firmware itself, if it has one. Ask before importing onled."""
+        self.run(_FIND_FROZEN)
+        version: str | None = self.value("frozen()")
+        return version
 
     def check_wiring(self, name: str, advice: str = "") -> None:
         """Raise unless the wiring `name` is for this board's microcontroller."""
@@ -115,10 +137,11 @@ def _open(port: str | None) -> Transport:
         raise ToolError(f"several boards are attached: choose with {option} ({', '.join(usb)})")
     if not port and not usb:
         raise ToolError(f"no board is attached: plug one in, or name it with {option} ({seen})")
-    port = port or usb[0]
+    # Windows wants \\.\ before COM10 and up. pyserial adds it, and mpremote takes it for a pattern.
+    port = re.sub(r"^[\\/]+[.?][\\/]+(?=COM\d+$)", "", port or usb[0], flags=re.IGNORECASE)
     try:
         return Transport(port)
-    except (TransportError, ValueError) as error:
+    except (TransportError, ValueError, re.error) as error:
         advice = f"is it there, and not open in Thonny? ({seen})"
         raise ToolError(f"cannot open {port}: {advice}") from error
 

@@ -19,35 +19,46 @@ _DIMMERS = {
 _CAUSES = """\
 Nothing answers on the bus. The usual causes:
 - SDA and SCL are swapped, or not on the pins above.
-- The lines have no pull-up resistors: fit 4.7 kohm from each to 3.3 V.
+- The lines have no pull-up resistors: fit 2.2 kohm from each to 3.3 V.
 - The chip has no supply, or no ground in common with the board. A RAK14001 needs a battery.
 - A CAT3626's EN, or an N64L1603's RESET, is not high.
-- SDA or SCL is shorted to ground.
-- The chip's supply is above 4.7 V, where 3.3 V no longer counts as high.
+- The chip's supply is above 4.4 V, where 3.3 V no longer counts as high.
 An NCP5008 or NCP5009 is not on the bus, and never answers."""
+
+
+_STUCK = """\
+{} (GPIO {}) is stuck low, so the bus was not scanned. Look for a short to ground, a chip with no
+supply, or a chip that holds it: switch everything off and on again."""
+SCAN_SECONDS = 180  # where we cannot read the lines, each of 112 probes may take a second
+
+
+def findings(survey: dict[str, Any]) -> list[str]:
+    """What `survey` in onboard/examine.py has found on a bus, in words."""
+    addresses = survey["addresses"]
+    if survey["low"]:
+        return [_STUCK.format(*line) for line in survey["low"]]
+    if not addresses:
+        return [_CAUSES]
+    if len(addresses) > 100:
+        return ["Every address answers, so SDA is stuck low: look for a short."]
+    chips = _CHIPS | {address: _DIMMERS[verdict] for address, verdict in survey["dimmers"].items()}
+    return [f"{address:#x}: {chips.get(address, 'none of our chips.')}" for address in addresses]
 
 
 def report(facts: dict[str, Any]) -> str:
     """The facts from onboard/examine.py, in words."""
     facts = dict(facts)
-    addresses, dimmers = facts.pop("addresses"), facts.pop("dimmers")
-    chips = _CHIPS | {address: _DIMMERS[verdict] for address, verdict in dimmers.items()}
+    survey = facts.pop("survey")
     mend = f"run {spell.command('install')}"
     names = sorted(
         facts, key=lambda name: ("Viper" in name, name == "bus", name)
     )  # it keeps no order
     lines = [f"{name}: {facts[name]}".replace("MEND", mend) for name in names if facts[name]]
-    if addresses is None:
+    if survey["addresses"] is None:
         example = spell.option("board", "pico")
         lines.append(f"The board has no wiring.py with an `i2c` to scan. Name one: {example}")
-    elif not addresses:
-        lines.append(_CAUSES)
-    elif len(addresses) > 100:
-        lines.append("Every address answers, so SDA is stuck low: look for a short.")
     else:
-        lines += [
-            f"{address:#x}: {chips.get(address, 'none of our chips.')}" for address in addresses
-        ]
+        lines += findings(survey)
     return "\n".join(lines)
 
 
@@ -62,7 +73,7 @@ def load_wiring(board: Board, name: str | None) -> None:
 def examine(board: Board, name: str | None) -> str:
     load_wiring(board, name)
     board.run((HERE / "onboard" / "examine.py").read_bytes())
-    return report(board.value("examine(wiring)"))
+    return report(board.value("examine(wiring)", SCAN_SECONDS))
 
 
 def main(port: str | None, board: str | None) -> None:

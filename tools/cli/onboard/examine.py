@@ -68,10 +68,33 @@ def _is_n64l1603(i2c: "Any", address: int) -> "bool | None":
     return True
 
 
+def low_lines(i2c: "Any") -> "list[tuple[str, int]]":
+    """The name and GPIO of each line that stays low. A scan of such a bus can take minutes."""
+    from machine import Pin
+
+    low = []
+    for name in ("sda", "scl"):
+        # Only a bus's repr tells its pins. Naming a pin does not take it from the bus.
+        digits = repr(i2c).partition(name + "=")[2].replace(")", ",").split(",")[0]
+        if digits.isdigit() and not any([Pin(int(digits)).value() for _ in range(20)]):
+            low.append((name.upper(), int(digits)))
+    return low
+
+
+def survey(i2c: "Any") -> "dict[str, object]":
+    """What is on the bus, if there is one."""
+    low = low_lines(i2c) if i2c else []
+    found = i2c.scan() if i2c and not low else []
+    return {
+        "low": low,
+        "addresses": found if i2c else None,
+        "dimmers": {at: _is_n64l1603(i2c, at) for at in found if 0x68 <= at <= 0x6F},
+    }
+
+
 def examine(wiring: "dict[str, Any]") -> "dict[str, object]":
     """`wiring` holds the names of a wiring.py, or none."""
     i2c = wiring.get("i2c")
-    found = i2c.scan() if i2c else []
     return {
         "board": os.uname().machine if hasattr(os, "uname") else sys.implementation._machine,
         "firmware": sys.version.split("; ")[-1],
@@ -80,6 +103,5 @@ def examine(wiring: "dict[str, Any]") -> "dict[str, object]":
         "N64L1603 Viper path": _viper("_pack_viper"),
         "lights' Viper path": _viper("_render_viper"),
         "bus": i2c and repr(i2c),
-        "addresses": found if i2c else None,
-        "dimmers": {at: _is_n64l1603(i2c, at) for at in found if 0x68 <= at <= 0x6F},
+        "survey": survey(i2c),
     }
