@@ -6,7 +6,7 @@ from tools import ToolError, firmware, setting
 from tools.breadboard import Breadboard, installed
 from tools.cli import doctor
 from tools.cli.board import connect
-from tools.cli.install import install
+from tools.cli.install import provide
 from tools.emulator import Pico
 
 # What the tests write over, besides the library. It has another name while they run.
@@ -64,8 +64,8 @@ def start_pico(image):
 
 
 @pytest.fixture
-def wires(start_pico):
-    return start_pico(installed())
+def wires(start_pico, image):
+    return start_pico(installed(image))
 
 
 @pytest.fixture(scope="session")
@@ -73,7 +73,7 @@ def attached():
     """The port of the board at PORT=, which has had the library installed."""
     with connect(setting("PORT")) as board:
         board.run(_TIDY + "put_back()")
-        install(board)
+        provide(board)
     return setting("PORT")
 
 
@@ -93,7 +93,25 @@ def board_name():
 
 
 @pytest.fixture
-def spare_port(port):
+def not_frozen(request):
+    """For the tests of installing."""
+    if setting("PORT"):
+        with connect(setting("PORT")) as board:
+            frozen = board.frozen_version()
+    else:
+        frozen = firmware.has_onled(request.getfixturevalue("image"))
+    if frozen:
+        pytest.skip("this firmware has onled frozen in, so nothing is installed on it")
+
+
+def may_light_a_backlight():
+    """Only its owner knows whether a real one has its string, and whether that can take step 7."""
+    if "://" not in (setting("PORT") or "://") and setting("FORCE") != "1":
+        pytest.skip("this drives CS and CLOCK up to step 7: read docs/ncp5008.md, and add FORCE=1")
+
+
+@pytest.fixture
+def spare_port(port, not_frozen):
     """As `port`, with the user's files out of the way until the test is over."""
     if not setting("PORT"):
         yield port
@@ -103,7 +121,14 @@ def spare_port(port):
     yield port
     with connect(port) as board:
         board.run(_TIDY + "put_back()")
-        install(board)
+        provide(board)
+
+
+@pytest.fixture
+def show_port(request):
+    """As `spare_port`, for the tests that start the show."""
+    may_light_a_backlight()
+    return request.getfixturevalue("spare_port")
 
 
 @pytest.fixture
@@ -138,6 +163,8 @@ def driver(board):
     def make(name):
         if not board.value(f"{name!r} in wiring['chips']"):
             pytest.skip(f"the wiring has no {name}")
+        if name == "NCP5008":
+            may_light_a_backlight()
         if board.run(f"try:\n d = make({name!r})\nexcept OSError:\n print('absent')"):
             pytest.skip(f"no {name} answers")
 

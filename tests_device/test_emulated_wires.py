@@ -22,8 +22,8 @@ def only_on_the_emulator(image):
 
 
 @pytest.mark.parametrize("compiled", [True, False], ids=["mpy", "py"])
-def test_viper_frames_are_legal_and_as_long_from_either_compiler(start_pico, compiled):
-    wires = start_pico(installed(compiled))
+def test_viper_frames_are_legal_and_as_long_from_either_compiler(start_pico, image, compiled):
+    wires = start_pico(installed(image, compiled))
     with connect(wires.pico.port) as board:
         board.run("from onled import NCP5008\nd = NCP5008(14, 15)\nfor n in range(8): d.step(n)")
         assert board.value("d.fast")
@@ -135,7 +135,7 @@ def test_a_soft_reset_leaves_a_dark_local_backlight_dark(board, wires):
     assert wires.pico.mcu.gpio[2].value.name == "HIGH"
 
 
-def test_make_flash_runs_the_show_on_all_four_chips(start_pico):
+def test_make_flash_runs_the_show_on_all_four_chips(start_pico, image):
     wires = start_pico()
     rgb, pairs, dimmer, backlight = wires.rgb, wires.pairs, wires.dimmers[0], wires.backlight
     colours, currents = [], []
@@ -143,7 +143,10 @@ def test_make_flash_runs_the_show_on_all_four_chips(start_pico):
     pairs.watch(lambda: currents.append(pairs.milliamps()))
 
     code, printed = make("flash", wires.pico.port, "BOARD=pico")
-    assert code == 0 and "as .mpy for armv6m" in printed and "showing 4 of 4" in printed, printed
+    library = "frozen in" if firmware.has_onled(image) else "as .mpy for armv6m"
+    assert code == 0 and re.search(f"string open.*{library}.*showing 4 of 4", printed, re.S), (
+        printed
+    )
     wires.pico.until(lambda: all(dimmer.duty()) and backlight.step > 1)
     assert [15.0, 5.8, 0] in colours  # orange: 15 mA, and 12/31 of it
     assert [20, 20, 7.5, 7.5, 0, 0] in currents
@@ -151,6 +154,7 @@ def test_make_flash_runs_the_show_on_all_four_chips(start_pico):
 
     with connect(wires.pico.port, restart=False) as board:  # Ctrl-C, which main.py ends dark on
         assert board.value("[d.fast for d in drivers if len(d) == 1]") == [True]
+    assert max(backlight.frames) == 2
     assert max(backlight.frame_ns) < 2000  # the Pin fallback would take a hundred times as long
     assert (wires.violations(), sum(rgb.milliamps()), sum(dimmer.duty())) == ([], 0, 0)
 
@@ -163,13 +167,22 @@ def test_make_flash_leaves_a_ds3231_in_the_n64l1603s_place_untouched(wires):
     assert (clock.writes, clock.registers) == (0, before)
 
 
-def test_make_doctor_touches_no_chip(wires):
+def test_make_doctor_names_each_chip_and_changes_none(wires):
     printed = make("doctor", wires.pico.port, "BOARD=pico")[1]
-    assert "Nothing answers" in printed  # a scan is bit-banged, which the emulated bus does not see
-    assert (wires.bits, [edge for edge in wires.edges if not edge[2]]) == (0, [])
+    assert re.search("0x38: NCP5623B.*0x66: CAT3626.*0x68: N64L1603: it reads", printed, re.S)
+    assert all(len(transfer) == 1 for transfer in wires.dimmers[0].traffic)  # a read's register
+    assert wires.rgb.traffic + wires.pairs.traffic + [e for e in wires.edges if not e[2]] == []
 
 
-def test_make_doctor_says_when_the_library_is_not_installed(start_pico):
+@pytest.mark.parametrize("line, gpio, other", [("SDA", 4, "SCL"), ("SCL", 5, "SDA")])
+def test_make_doctor_names_the_line_that_is_low_and_does_not_scan(wires, line, gpio, other):
+    wires.lines.short(line)
+    printed = make("doctor", wires.pico.port, "BOARD=pico")[1]
+    assert f"{line} (GPIO {gpio}) is stuck low" in printed and f"{other} (" not in printed
+    assert wires.lines.starts == 0
+
+
+def test_make_doctor_says_when_the_library_is_not_installed(start_pico, not_frozen):
     assert "onled: not installed" in make("doctor", start_pico().pico.port)[1]
 
 

@@ -27,23 +27,21 @@ onled.Light(Own(3)).set("red")
 """
 
 
-def test_the_wheels_command_flashes_from_any_folder(
-    spare_port, board_name, wheel_scripts, tmp_path
-):
-    command = [wheel_scripts / "onled", "flash", "--board", board_name, "--port", spare_port]
+def test_the_wheels_command_flashes_from_any_folder(show_port, board_name, wheel_scripts, tmp_path):
+    command = [wheel_scripts / "onled", "flash", "--board", board_name, "--port", show_port]
     names = {"PATH": str(wheel_scripts)}
     printed = subprocess.check_output(command, cwd=tmp_path, env=names, text=True)
     assert "\nshowing " in printed
 
 
-def test_make_flash_spares_a_users_own_files_unless_forced(spare_port, board_name):
+def test_make_flash_spares_a_users_own_files_unless_forced(show_port, board_name):
     edited = (BOARDS / board_name / "wiring.py").read_bytes() + b"# mine\n"
-    with connect(spare_port) as board:
+    with connect(show_port) as board:
         board.write("/main.py", b"mine = 1\n")
         board.write("/wiring.py", edited)
-    code, printed = make("flash", spare_port, f"BOARD={board_name}")
+    code, printed = make("flash", show_port, f"BOARD={board_name}")
     assert code and "your own wiring.py" in printed and "FORCE=1" in printed
-    with connect(spare_port) as board:
+    with connect(show_port) as board:
         assert board.read("/wiring.py") == edited
         board.write("/wiring.py", (BOARDS / "esp32" / "wiring.py").read_bytes())
         with pytest.raises(ToolError, match=r"your own main\.py"):
@@ -51,13 +49,13 @@ def test_make_flash_spares_a_users_own_files_unless_forced(spare_port, board_nam
         with pytest.raises(ToolError, match="wrong pins"):
             flash(board, "pico2" if board_name != "pico2" else "pico")
         assert board.read("/main.py") == b"mine = 1\n"
-    code, printed = make("flash", spare_port, f"BOARD={board_name}", "FORCE=1")
+    code, printed = make("flash", show_port, f"BOARD={board_name}", "FORCE=1")
     assert code == 0 and "\nshowing " in printed, printed
 
 
-def test_flash_fails_if_the_show_does_not_start(spare_port, board_name, monkeypatch, capsys):
+def test_flash_fails_if_the_show_does_not_start(show_port, board_name, monkeypatch, capsys):
     monkeypatch.setattr("tools.cli.flash.wiring", lambda _: b"raise ValueError('invalid pin')\n")
-    with pytest.raises(ToolError, match="show did not start"), connect(spare_port) as board:
+    with pytest.raises(ToolError, match="show did not start"), connect(show_port) as board:
         flash(board, board_name)
     assert "ValueError: invalid pin" in capsys.readouterr().out
 
@@ -84,7 +82,7 @@ def test_make_install_takes_one_chip_and_removes_what_would_hide_it(spare_port):
 
 @pytest.mark.parametrize("cut", ["/lib/onled/driver.mpy", "/onled.part"])
 def test_a_flash_cut_off_halfway_is_mended_by_running_it_again(
-    spare_port, board_name, monkeypatch, cut
+    show_port, board_name, monkeypatch, cut
 ):
     write = Board.write
 
@@ -95,10 +93,10 @@ def test_a_flash_cut_off_halfway_is_mended_by_running_it_again(
 
     with monkeypatch.context() as patch:
         patch.setattr(Board, "write", write_half)
-        with pytest.raises(ToolError, match="again"), connect(spare_port) as board:
+        with pytest.raises(ToolError, match="again"), connect(show_port) as board:
             board.transport.fs_rmfile("/lib/onled/driver.mpy")
             flash(board, board_name)
-    code, printed = make("flash", spare_port, f"BOARD={board_name}")
+    code, printed = make("flash", show_port, f"BOARD={board_name}")
     assert code == 0 and "\nshowing " in printed, printed
 
 

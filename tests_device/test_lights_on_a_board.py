@@ -141,5 +141,5 @@ def test_the_kernel_agrees_with_its_twin(board):
 @pytest.mark.parametrize("version", ["1.23", "1.27", "1.28"])
 def test_so_it_does_from_each_firmwares_own_compiler(start_pico, version):
     image = firmware.find(version) or pytest.skip(f"no image of {version}: run `make firmware`")
-    with connect(start_pico(installed(compiled=False), image).pico.port) as board:
+    with connect(start_pico(installed(image, compiled=False), image).pico.port) as board:
         assert kernel_agrees(board)

@@ -2,11 +2,14 @@ import json
 import re
 import shutil
 import subprocess
+import sys
+import tomllib
 import zipfile
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from packaging.requirements import Requirement
 
 from tools import LIB, ONBOARD, ROOT, ToolError, dist, packages, twins, unix
 from tools.cli import flash, library
@@ -87,6 +90,32 @@ def test_one_chips_modules_are_enough_for_it_and_its_lights_and_hold_no_other_ch
     code = f"import quiet; d = quiet.make({chip!r}); d[:1] = [5]; {use}; "
     code += "from onled import Chain, Light; Light(Chain(d), 0).pulse(); d.fill(256)"
     assert "level must be 0..255" in unix.run("-c", code, path=[tmp_path, ONBOARD]).stdout
+
+
+@pytest.mark.parametrize(
+    "system, machine, needed",
+    [
+        ("win32", "ARM64", False),
+        ("linux", "riscv64", False),
+        ("win32", "AMD64", True),
+        ("darwin", "arm64", True),
+        ("linux", "x86_64", True),
+        ("linux", "aarch64", True),
+    ],
+)
+def test_mpy_cross_is_asked_for_only_where_it_has_a_wheel(system, machine, needed):
+    lines = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    lines += (ROOT / "requirements" / "run.txt").read_text().splitlines()
+    markers = [Requirement(line).marker for line in lines if line.startswith("mpy-cross")]
+    host = {"sys_platform": system, "platform_machine": machine}
+    assert [marker.evaluate(host) for marker in markers] == [needed] * 2
+
+
+def test_with_no_mpy_cross_the_command_loads_and_a_board_gets_source():
+    code = "import sys; sys.modules['mpy_cross'] = None\nfrom tools.cli import library, main\n"
+    code += "kind, files = library.files_for(0x1306); print(kind, {n.split('.')[1] for n in files})"
+    printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
+    assert printed == "source, because this computer has no mpy-cross {'py'}\n"
 
 
 def test_an_unknown_chip_is_refused_with_the_known_ones():

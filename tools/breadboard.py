@@ -2,11 +2,13 @@
 
 import sys
 from collections.abc import Callable
+from pathlib import Path
 
 from rp2040py.gpio_pin import GPIOPinState
 from rp2040py.peripherals.i2c import R_TX_EMPTY, I2CMode
 
-from . import LIB
+from . import LIB, firmware
+from .bitbang import BitBangedBus
 from .cli import library
 from .emulator import Pico
 
@@ -17,15 +19,25 @@ from onled_sim.chip import I2CChip
 Edge = tuple[float, str, int]  # time in ns, wire, level
 
 
-def installed(compiled: bool = True) -> dict[str, bytes]:
-    """The files of a Pico that has had `make install`, or mip."""
+def installed(image: Path, compiled: bool = True) -> dict[str, bytes]:
+    """The files of a Pico that has had `make install`, or mip. None, if `image` has onled in it."""
+    if firmware.has_onled(image):
+        return {}
     return {f"/lib/onled/{name}": data for name, data in library.files("armv6m", compiled).items()}
 
 
 class Breadboard:
-    """Take a chip out of `bus` to unplug it. `bits` counts the I2C clock periods used so far."""
+    """Take a chip out of `bus` to unplug it. `bits` counts the I2C block's clock periods so far."""
 
-    def __init__(self, pico: Pico, dimmers: int = 1) -> None:
+    def __init__(
+        self,
+        pico: Pico,
+        dimmers: int = 1,
+        sda: int = 4,
+        scl: int = 5,
+        cs: int = 14,
+        clock: int = 15,
+    ) -> None:
         self.pico = pico
         self.rgb = onled_sim.NCP5623(now_us=lambda: pico.mcu.clock.nanos / 1000)
         self.pairs = onled_sim.CAT3626()
@@ -34,16 +46,17 @@ class Breadboard:
         self.bits = 0
         self.nack_data = False
         self._target: I2CChip | None = None
-        self._i2c = pico.mcu.i2c[0]
+        self._i2c = pico.mcu.i2c[sda // 2 % 2]
         self._i2c.on_connect = self._on_connect
         self._i2c.on_write_byte = self._on_write
         self._i2c.on_read_byte = self._on_read
+        self.lines = BitBangedBus(pico.mcu.gpio[sda], pico.mcu.gpio[scl], self._select)
 
         self.edges: list[Edge] = []
-        cs, clock = onled_sim.Pin(), onled_sim.Pin()
-        self.backlight = onled_sim.NCP5008(cs, clock)
-        pico.mcu.gpio[14].add_listener(self._listener("CS", cs))
-        pico.mcu.gpio[15].add_listener(self._listener("CLOCK", clock))
+        pins = onled_sim.Pin(), onled_sim.Pin()
+        self.backlight = onled_sim.NCP5008(*pins)
+        pico.mcu.gpio[cs].add_listener(self._listener("CS", pins[0]))
+        pico.mcu.gpio[clock].add_listener(self._listener("CLOCK", pins[1]))
 
     def violations(self) -> list[str]:
         return [rule for chip in [*self.bus, self.backlight] for rule in chip.violations]
@@ -58,10 +71,14 @@ class Breadboard:
 
         return on_change
 
+    def _select(self, address: int, reading: bool) -> I2CChip | None:
+        """The chip that ACKs."""
+        return next((c for c in self.bus if c.address == address and c.start(reading)), None)
+
     def _on_connect(self, address: int, mode: I2CMode) -> None:
         self.bits += 11  # start, address, ACK and stop
-        self._target = next((chip for chip in self.bus if chip.address == address), None)
-        ack = bool(self._target and self._target.start(mode == I2CMode.READ))
+        self._target = self._select(address, mode == I2CMode.READ)
+        ack = self._target is not None
         self._i2c.complete_connect(ack)
         if not ack:  # silicon flags its flushed FIFO as empty; rp2040py leaves the firmware waiting
             self._i2c._set_interrupts(R_TX_EMPTY)

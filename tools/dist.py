@@ -8,7 +8,9 @@ from .cli import library
 
 
 def build(folder: Path) -> list[Path]:
-    kinds = {arch: library.files(arch) for arch in library.ARCHITECTURES.values()}
+    kinds = {
+        arch: library.files(arch) for arch in library.ARCHITECTURES.values() if library.COMPILER
+    }
     kinds["source"] = library.files(None, compiled=False)
     folder.mkdir(exist_ok=True)
     paths = []

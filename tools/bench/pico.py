@@ -92,7 +92,7 @@ print(gc.mem_alloc() - data[4], data[5])"""
 @contextlib.contextmanager
 def bench(image: Path, compiled: bool = True) -> Iterator[Bench]:
     """A Pico with the library, the workloads, and a model of each chip. Eight are dimmers."""
-    files = installed(compiled)
+    files = installed(image, compiled)
     for name in ("plain", "stopwatch", "garbage"):
         files[f"/{name}.mpy"] = library.compile_file(ONBOARD / f"{name}.py", None)
     pico = Pico(image, files)

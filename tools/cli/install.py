@@ -20,6 +20,7 @@ def install(board: Board, chips: Sequence[str] = ()) -> None:
     needed = library.modules(chips)
     wanted = [name for name in release if name.split(".")[0] in needed]
     hiding = _hiding_files(board)
+    frozen = board.frozen_version()
 
     print(f"Installing onled {library.version()} as {kind}")
     for folder in ("/lib", FOLDER):
@@ -48,8 +49,16 @@ def install(board: Board, chips: Sequence[str] = ()) -> None:
     if board.transport.fs_isdir(_HIDING_FOLDER):
         board.transport.fs_rmdir(_HIDING_FOLDER)
     board.run("import onled")
-    if not board.value("onled.__file__").startswith("/lib/"):
-        print("warning: the firmware has its own onled frozen in, which hides this one")
+    if frozen:
+        print(f"warning: the firmware has onled {frozen} frozen in, which hides this one")
+
+
+def provide(board: Board) -> None:
+    """Install the library, unless the firmware has this very release frozen in."""
+    if board.frozen_version() == library.version() and not _hiding_files(board):
+        print(f"The firmware has onled {library.version()} frozen in.")
+    else:
+        install(board)
 
 
 def _hiding_files(board: Board) -> list[str]:

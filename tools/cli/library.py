@@ -8,12 +8,16 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-import mpy_cross
-
 from . import LIB, ToolError, spell
 
+try:
+    import mpy_cross
+
+    COMPILER: Path | None = Path(mpy_cross.mpy_cross)
+except ImportError:  # it has no wheel for Windows on Arm
+    COMPILER = None
+
 SOURCE = LIB / "onled"
-COMPILER = Path(mpy_cross.mpy_cross)
 MPY_VERSION = (6, 3)  # what COMPILER makes: MicroPython 1.23 and later load it
 ARCHITECTURES = {4: "armv6m", 7: "armv7emsp", 10: "xtensawin", 11: "rv32imc"}
 CHIPS = {  # the public modules of each
@@ -65,8 +69,10 @@ def modules(chips: Iterable[str] = ()) -> list[str]:
     return sorted(needed)
 
 
-def compile_file(source: Path, arch: str | None, compiler: Path = COMPILER) -> bytes:
+def compile_file(source: Path, arch: str | None, compiler: Path | None = None) -> bytes:
     """`source` as .mpy, with no line numbers and its module's name for a file name, to save RAM."""
+    if not (compiler := compiler or COMPILER):
+        raise ToolError("this needs mpy-cross, which is not installed")
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "module.mpy")
         march = [f"-march={arch}"] if arch else []
@@ -92,6 +98,8 @@ def files(arch: str | None, compiled: bool = True) -> dict[str, bytes]:
 
 def files_for(mpy: int) -> tuple[str, dict[str, bytes]]:
     """The files for a board whose sys.implementation._mpy is `mpy`, and what to call them."""
+    if not COMPILER:
+        return "source, because this computer has no mpy-cross", files(None, compiled=False)
     if (mpy & 0xFF, mpy >> 8 & 3) != MPY_VERSION:
         return "source", files(None, compiled=False)
     arch = ARCHITECTURES.get(mpy >> 10 & 15)

@@ -57,6 +57,7 @@ TARGETS = (
 
 def compilers() -> dict[str, Path]:
     """Each mpy-cross by its version, such as "1.25", oldest first. The last is "newest"."""
+    assert library.COMPILER, "the proof needs mpy-cross"
     older = sorted((VENV / "compilers").glob("*/mpy_cross/mpy-cross"))
     return {**{file.parts[-3][:4]: file for file in older}, "newest": library.COMPILER}
 

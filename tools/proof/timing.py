@@ -38,7 +38,7 @@ def _code(source: Path, arch: str, compiler: Path) -> bytes:
 
 
 def run(
-    target: Target, calls: Sequence[Call], compiler: Path = library.COMPILER, source: Path = ROUTINE
+    target: Target, calls: Sequence[Call], compiler: Path | None = None, source: Path = ROUTINE
 ) -> list[list[Store]]:
     """Each call's stores to GPIO registers."""
     code = _code(source, target.arch, compiler)
@@ -78,7 +78,7 @@ def broken_rules(frame: Sequence[Store], late_ns: float) -> Iterator[str]:
             yield f"a phase of {phase:.0f} ns"
 
 
-def check(target: Target, compiler: Path = library.COMPILER, source: Path = ROUTINE) -> list[str]:
+def check(target: Target, compiler: Path | None = None, source: Path = ROUTINE) -> list[str]:
     """What is wrong with any step at any clock. Each padding runs at the top clock that uses it."""
     fastest = {plan[2:]: (plan, mhz) for mhz, plan in sorted(plans(target).items())}
     calls = [Call(plan, step, mhz * 10**6) for plan, mhz in fastest.values() for step in range(8)]
