@@ -59,7 +59,7 @@ def test_real_timer_callbacks_and_ctrl_c_inside_a_driver_leave_the_chip_right(bo
         """
 inside = [0]
 def callback(_):
-    inside[0] += d._state != 0
+    inside[0] += d._sending
     d[2] = 255 - d[2]
 def spin(count, say=None):
     for n in range(count):

@@ -94,7 +94,7 @@ from machine import Timer
 d = make("NCP5623")
 inside = [0]
 def callback(_):
-    inside[0] += d._state != 0
+    inside[0] += d._sending
     d[2] = 255 - d[2]
 def spin(count):
     for n in range(count):

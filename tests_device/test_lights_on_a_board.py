@@ -116,7 +116,7 @@ def test_an_update_allocates_nothing_with_a_boards_31_bit_ints(board):
     board.run(
         """
 now = [0x3FFFFF00]
-sys.modules["onled._effect"].ticks_ms = lambda: now[0]
+sys.modules["onled._lights.effect"].ticks_ms = lambda: now[0]
 def days():
     for _ in range(120):
         now[0] = time.ticks_add(now[0], 21_600_000)
@@ -133,7 +133,7 @@ def kernel_agrees(board):
 
 
 def test_the_kernel_agrees_with_its_twin(board):
-    if board.run("try:\n import onled._render_viper\nexcept SyntaxError:\n print('none')"):
+    if board.run("try:\n import onled._lights.render_viper\nexcept SyntaxError:\n print('none')"):
         pytest.skip("this firmware has no native emitter")
     assert kernel_agrees(board)
 

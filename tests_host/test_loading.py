@@ -44,9 +44,9 @@ MAKE = {
 @pytest.fixture
 def run(tmp_path):
     def run(code, chips=()):
-        (tmp_path / "onled").mkdir()
+        (tmp_path / "onled" / "_lights").mkdir(parents=True)
         for name in library.modules(chips):
-            shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled")
+            shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled" / f"{name}.py")
         return unix.output("-c", START.replace("FOLDER", repr(str(tmp_path))) + code, path=[LIB])
 
     return run

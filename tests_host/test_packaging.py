@@ -84,9 +84,9 @@ def test_one_chips_modules_are_enough_for_it_and_its_lights_and_hold_no_other_ch
     chips = [name for name in modules if re.search(r"\d{4}", name)]
     assert chip.lower() in chips and all(chip[:6].lower() in name for name in chips)
     assert ("_pack" in modules, "_gpio" in modules) == (chip == "N64L1603", chip == "NCP5008")
-    (tmp_path / "onled").mkdir()
+    (tmp_path / "onled" / "_lights").mkdir(parents=True)
     for name in modules:
-        shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled")
+        shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled" / f"{name}.py")
     code = f"import quiet; d = quiet.make({chip!r}); d[:1] = [5]; {use}; "
     code += "from onled import Chain, Light; Light(Chain(d), 0).pulse(); d.fill(256)"
     assert "level must be 0..255" in unix.run("-c", code, path=[tmp_path, ONBOARD]).stdout

@@ -61,7 +61,7 @@ class _Landings(ast.NodeTransformer):
 
 
 def _landings(name, text):
-    if name in ("__init__", "_pulse_viper"):
+    if name.endswith(("__init__", "_pulse_viper")):
         return text
     if name.endswith("_viper"):
         return _no_emitter(name, text)
@@ -79,7 +79,7 @@ def build(variant, parent):
     os.makedirs(parent, exist_ok=True)
     folder = Path(tempfile.mkdtemp(dir=parent))
     register(shutil.rmtree, folder)
-    (folder / "onled").mkdir()
+    (folder / "onled" / "_lights").mkdir(parents=True)
     if variant == "foreign_mpy":
         files = library.files("xtensawin")
     else:

@@ -16,7 +16,9 @@ def is_for_boards(file: Path) -> bool:
 def text(package: str) -> str:
     """The URLs are relative, so that one file serves from a clone and from a git host."""
     names = sorted(
-        f"{package}/{file.name}" for file in (LIB / package).glob("*.py") if is_for_boards(file)
+        file.relative_to(LIB).as_posix()
+        for file in (LIB / package).rglob("*.py")
+        if is_for_boards(file)
     )
     rows = ",\n".join(f"    {json.dumps([name, f'lib/{name}'])}" for name in names)
     return f'{{\n  "urls": [\n{rows}\n  ]\n}}\n'

@@ -8,7 +8,7 @@ from pathlib import Path
 from . import LIB, ROOT
 
 # The NCP5008's routine has no twin: it is about timing, and its fallback goes through Pin.
-KERNELS = sorted(set(LIB.glob("onled/*_viper.py")) - set(LIB.glob("onled/_pulse_viper.py")))
+KERNELS = sorted(set(LIB.rglob("*_viper.py")) - set(LIB.glob("onled/_pulse_viper.py")))
 _CASTS = ("int", "ptr8", "ptr32")
 
 

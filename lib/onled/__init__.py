@@ -49,28 +49,13 @@ else:  # an editor that saw __getattr__ would accept any misspelt name
 
         __path__ = os.getcwd().rstrip("/") + "/" + __path__  # so that it outlasts an os.chdir
 
-    # MicroPython's dir() ignores a module's __dir__, and asks for every name that the interpreter
-    # knows: first "\n", which no program does, and then each of ours once. This table says whether
-    # that question is still to come, so that answering it need load nothing.
-    for _name in __all__:  # each class has a module of its own name
-        hasattr(const, _name.lower()), hasattr(const, _name)  # so that it knows both
-    _dir_will_ask = dict.fromkeys(__all__ + list(map(str.lower, __all__)), False)
-
-    def _expect_dir(asking: bool) -> None:
-        for name in _dir_will_ask:
-            _dir_will_ask[name] = asking and name not in globals()
+    _MODULES = (
+        " cat3626 chain driver finencp5623 light n64l1603 ncp5008 ncp5008local ncp5009 ncp5623 "
+    )
 
     def __getattr__(name: str) -> object:
-        try:
-            if name not in _dir_will_ask:
-                if name == "\n":
-                    _expect_dir(True)
-                raise AttributeError(name)
-            if _dir_will_ask[name]:
-                _dir_will_ask[name] = False
-                return None
-        except KeyboardInterrupt:
-            _expect_dir(False)
-            raise
-        module = __import__("onled." + name.lower(), None, None, (name,))
-        return getattr(module, name, module)
+        if name not in __all__ and " %s " % name not in _MODULES:
+            raise AttributeError(name)
+        module = __import__("onled." + name.lower(), None, None, (name,))  # named after its class
+        found = globals()[name] = getattr(module, name, module)
+        return found

@@ -8,7 +8,9 @@ from micropython import const
 _PSCA = const(2)  # Table 7
 _BLINK0 = const(2)  # Table 11
 _BLINKS = const(6)  # the role of a channel that blinks at the first rate
-_AT_RATE = (b"\x06", b"\x07")
+_LENT = const(8)  # added to that role, if the blink is a light's
+_OWN_AT = (b"\x06", b"\x07")  # the roles at each rate
+_LENT_AT = (b"\x0e", b"\x0f")
 
 _HZ = const(152)  # Table 9: a period is (prescaler + 1) / 152 s. Dimming is prescaler 0.
 
@@ -30,6 +32,14 @@ class Rates:
     def can_dim(self, roles: bytearray, i: int = -1) -> bool:
         """Whether the blinks, but for any of channel `i`, leave a rate for dimming."""
         return not (self._taken(roles, 0, i) and self._taken(roles, 1, i))
+
+    def lent(self, roles: bytearray, i: int) -> int:
+        """The role of lights' blinks that alone keep a rate from channel `i`, or else 0."""
+        for rate in (0, 1):
+            own = roles.count(_OWN_AT[rate]) - (roles[i] == _BLINKS + rate)
+            if self._taken(roles, rate, i) and not own:
+                return _LENT + _BLINKS + rate
+        return 0
 
     def claim(self, roles: bytearray, i: int, period_ms: int, dimming: bool) -> int:
         """The role that makes channel `i` blink, or 0 if no rate is free. `dimming` needs one."""
@@ -61,7 +71,7 @@ class Rates:
         prescalers = self._prescalers
         if prescalers[0] and prescalers[1]:
             for rate in (0, 1):
-                if prescalers[1 - rate] and _AT_RATE[rate] not in roles:
+                if prescalers[1 - rate] and not _is_shared(roles, rate, -1):
                     prescalers[rate] = 0  # free again, for dimming
         registers[_PSCA], registers[_PSCA + 1] = prescalers
         return _BLINK0 + (prescalers[0] != 0)
@@ -80,7 +90,8 @@ class Rates:
 
 def _is_shared(roles: bytearray, rate: int, i: int) -> bool:
     """Whether a channel other than `i` blinks at `rate`."""
-    return roles.count(_AT_RATE[rate]) > (i >= 0 and roles[i] == _BLINKS + rate)
+    count = roles.count(_OWN_AT[rate]) + roles.count(_LENT_AT[rate])
+    return count > (i >= 0 and roles[i] & ~_LENT == _BLINKS + rate)
 
 
 def _ticks(ms: int) -> int:

@@ -18,8 +18,8 @@ def pack(levels: ptr8, roles: ptr8, wanted: ptr8, dim: int):  # type: ignore[no-
     """Write the PWM and selector registers into `wanted`.
 
     A channel whose role is 0 is off, steady, or on the selector `dim`. Any other role is 4 plus a
-    selector of Table 11: 4 and 5 are a pin, and 6 and 7 a blink whose level is its duty. With
-    `dim` 0, blinks are dark.
+    selector of Table 11: 4 and 5 are a pin, and 6 and 7 a blink whose level is its duty. A light's
+    blink has 8 more. With `dim` 0, blinks are dark.
     """
     selectors = i = 0
     while i != 16:

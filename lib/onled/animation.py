@@ -2,14 +2,15 @@
 
 sleep_ms(animation.update())  # in your own loop
 asyncio.create_task(animation.run())  # or with asyncio
-animation.attach(Timer(-1))  # or from a timer: on an ESP32, Timer(0)
+animation.attach()  # or from a timer
 """
 
 from micropython import const
 
 from ._check import must_be
-from ._effect import now
-from ._scene import listeners, scenes
+from ._lights import gate
+from ._lights.effect import now
+from ._lights.scene import listeners, scenes
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -18,11 +19,12 @@ if TYPE_CHECKING:
 _FRAME_MS = const(20)
 _LONGEST_MS = const(1000)
 _STILL = const(1001)  # as a wait: nothing moves
+_PATIENCE_MS = const(250)  # how late `run` and the timer still show a step that was due
 _TICKS = const(0x3FFFFFFF)
 
-_wait = _STILL  # as the last update found it
-_error: "Exception | None" = None
-_pacer: "_Pacer | None" = None
+_timer: "Timer | None" = None  # that is attached
+_running = False  # whether it is
+_ended = _rest = 0  # when its last update ended, and how long it leaves the program in peace
 
 
 def update() -> int:
@@ -30,23 +32,23 @@ def update() -> int:
 
     If a chip fails, the other lights are served first and then its error is raised.
     """
-    try:
-        return _move()
-    except Exception:
-        _move_the_rest()
-        raise
+    wait: int = _FRAME_MS if gate.is_mine() else gate.call(_move, 0)
+    return wait if wait < _STILL else _LONGEST_MS
+
+
+def hold() -> gate.Hold:
+    """For `with`: until the block ends, no update runs, and no other thread's call on a light."""
+    return gate.Hold()
 
 
 def stop() -> None:
     """End every effect, each where it is."""
-    for scene in scenes:
-        scene.end()
-    update()
+    gate.call(_stop)
 
 
 def error() -> "Exception | None":
-    """The last fault that `run` or the timer met, or None."""
-    return _error
+    """The last fault that had no caller to go to, or None."""
+    return gate.fault
 
 
 async def run() -> None:
@@ -58,7 +60,7 @@ async def run() -> None:
     listeners.append(wake)
     try:
         while True:
-            wait = _carry_on()
+            wait = _FRAME_MS if gate.is_mine() else gate.call(_carry_on)
             if wait == _STILL:
                 await flag.wait()
             else:  # no longer than a frame, because another task may start an effect
@@ -68,118 +70,106 @@ async def run() -> None:
             listeners.remove(wake)
 
 
-def attach(timer: "Timer") -> None:
-    """Move the lights from `timer`, up to 50 times a second. Faults go to `error`."""
-    global _pacer
-    if not hasattr(timer, "deinit") or isinstance(timer, type):
+def attach(timer: "Timer | None" = None) -> None:
+    """Move the lights from `timer`, or one that suits the board. Faults go to `error`."""
+    if timer is None:
+        import machine
+
+        try:
+            timer = machine.Timer()  # type: ignore[call-overload]
+        except TypeError:  # this firmware has no virtual timers
+            timer = machine.Timer(0)
+    elif not hasattr(timer, "deinit") or isinstance(timer, type):
         raise must_be("timer", "a machine.Timer", timer, False)
-    detach()
-    _pacer = _Pacer(timer)
-    if _wake not in listeners:
-        listeners.append(_wake)
-    _wake()
+    gate.call(_use, timer)
 
 
 def detach() -> None:
     """Stop the attached timer, if there is one."""
-    global _pacer
-    pacer, _pacer = _pacer, None
-    if pacer:
-        pacer.switch(False)
+    gate.call(_use, None)
 
 
 def reset() -> None:
     """For a simulator: forget every effect, timer, task and fault, and write to no chip."""
-    global _error
     detach()
     for scene in scenes:
         scene.end()
     scenes.clear()
     listeners.clear()
-    _error = None
+    gate.fault = None
 
 
-def _move() -> int:
-    global _wait
-    ms, soonest = now(), _STILL
+def _fire(_: object) -> None:
+    try:
+        if not gate.is_mine():
+            gate.call(_frame)
+    except KeyboardInterrupt:
+        # The firmware drops a Ctrl-C that lands in a callback, so make way for the next.
+        detach()
+        print("onled: Ctrl-C has detached the lights' timer. Press it again to stop the program.")
+
+
+# The rest runs inside the gate, which passes two arguments.
+
+
+def _move(patience: int, value: None = None) -> int:
+    ms, soonest, fault = now(), _STILL, None
     for scene in scenes:
         if scene.active:
-            wait = scene.move(ms)
-            if wait < soonest:
-                soonest = wait
-    _wait = soonest
-    return soonest if soonest < _STILL else _LONGEST_MS
-
-
-def _move_the_rest() -> None:
-    """Those after the scene that has failed."""
-    failed = 0
-    for scene in scenes:
-        if not failed:
-            failed = scene.owed
-        elif scene.active:
             try:
-                scene.move(now())
-            except Exception:  # a fault that lasts will have its turn to be raised
-                pass
+                wait = scene.move(ms, patience)
+                if wait < soonest:
+                    soonest = wait
+            except Exception as error:
+                fault = fault or error
+    if fault:
+        raise fault
+    return soonest
 
 
-def _carry_on() -> int:
-    global _error
+def _carry_on(target: None = None, value: None = None) -> int:
     try:
-        update()
-        return _wait
+        return _move(_PATIENCE_MS)
     except Exception as fault:
-        _error = fault
+        gate.fault = fault
         return _FRAME_MS
 
 
-def _wake() -> None:
-    if _pacer:
-        _pacer.wake()
+def _stop(target: None, value: None) -> None:
+    for scene in scenes:
+        scene.end()
+    _move(0)
 
 
-class _Pacer:
-    """Runs a timer while anything moves, and skips firings to leave over half of the time.
+def _use(timer: "Timer | None", _: None) -> None:
+    global _timer, _rest
+    if _switch not in listeners:
+        listeners.append(_switch)
+    _switch(False)
+    _timer, _rest = timer, 0
+    _switch()
 
-    It starts the timer as seldom as it can, because that is slow and not harmless on an ESP32.
-    """
 
-    def __init__(self, timer: "Timer") -> None:
-        self._timer = timer
-        self._callback = self._fire  # bound once, because binding allocates
-        self._ended = self._rest = 0
-        self._running = self._woken = False
+def _switch(on: bool = True) -> None:
+    """Start or stop the timer. A start is slow, and not harmless on an ESP32, so they are few."""
+    global _running
+    if _timer and not on:
+        _running = False
+        _timer.deinit()
+    elif _timer and not _running:
+        _timer.init(period=_FRAME_MS, callback=_fire)
+        _running = True
 
-    def switch(self, on: bool) -> None:
-        """Start or stop the timer."""
-        if not on:
-            self._running = False
-            self._timer.deinit()
-        elif not self._running:
-            self._timer.init(period=_FRAME_MS, callback=self._callback)
-            self._running = True
 
-    def wake(self) -> None:
-        """There is something to move."""
-        self._woken = True
-        self.switch(True)
-
-    def _fire(self, _: object) -> None:
-        try:
-            began = now()
-            if self is not _pacer or began - self._ended & _TICKS < self._rest:
-                return  # this firing was queued up, or comes in the program's share of the time
-            if self._rest > 4 * _FRAME_MS:  # our firings would fill the scheduler's queue
-                self.switch(False)
-            self._woken = False
-            moving = _carry_on() != _STILL
-            self._ended = now()
-            self._rest = (self._ended - began & _TICKS) * 5 // 4 + 1
-            self.switch(self is _pacer and (moving or self._woken))
-        except KeyboardInterrupt:
-            # The firmware drops a Ctrl-C that lands in a callback, so make way for the next.
-            detach()
-            print(
-                "onled: Ctrl-C has detached the lights' timer. Press it again to stop the program."
-            )
+def _frame(target: None, value: None) -> None:
+    """The timer's update. It skips firings, to leave the program over half of the time."""
+    global _ended, _rest
+    began = now()
+    if not _timer or began - _ended & _TICKS < _rest:
+        return
+    if _rest > 4 * _FRAME_MS:  # our firings would fill the scheduler's queue
+        _switch(False)
+    moving = _carry_on() != _STILL
+    _ended = now()
+    _rest = (_ended - began & _TICKS) * 5 // 4 + 1
+    _switch(moving)

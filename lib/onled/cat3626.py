@@ -9,7 +9,7 @@ from time import sleep_us
 
 from micropython import const
 
-from ._check import check
+from ._check import check, check_flag
 from ._i2c import ColorDriver
 from ._pins import as_pin, drive
 
@@ -29,10 +29,18 @@ _UNKNOWN = const(0xFF)  # in _sent, for a register that may hold anything
 
 
 class CAT3626(ColorDriver):
-    """Channels A, B and C. Level 255 is `max_ma` in each output. `enable` is the EN pin."""
+    """Channels A, B and C. Level 255 is `max_ma` in each output. `enable` is the EN pin.
+
+    `keep=True` adopts what the chip shows instead of going dark.
+    """
 
     def __init__(
-        self, i2c: "I2C", *, enable: "PinLike | int | None" = None, max_ma: float = 20
+        self,
+        i2c: "I2C",
+        *,
+        enable: "PinLike | int | None" = None,
+        max_ma: float = 20,
+        keep: bool = False,
     ) -> None:
         super().__init__(3, i2c, _ADDRESS, _ADDRESS, _ADDRESS)
         self._top = int(check("max_ma", max_ma, 0.5, 32, "mA") * 2)  # in Table 7's half mA
@@ -40,16 +48,29 @@ class CAT3626(ColorDriver):
         self._sent = bytearray(4)
         self._frame = bytearray(2)
         self._reply = bytearray(1)  # the chip gives one register a transfer
-        self._enable = None
-        if enable is not None:
-            self._enable = as_pin("enable", enable)
-            drive(self._enable, 0)
+        self._enable = None if enable is None else as_pin("enable", enable)
+        keep = check_flag("keep", keep)
+        if self._enable is not None:
+            drive(self._enable, keep)
         try:
+            if keep:
+                self._adopt()
             self.show()
         except OSError as fault:
             if self._enable is not None:
-                self._enable.value(0)
+                self._enable.value(keep)
             raise self._absent(fault)
+
+    def _adopt(self) -> None:
+        sleep_us(_START_US)  # EN may have been low
+        lit = self._sent[_REG_EN] = self._read(_REG_EN, _USED_BITS)
+        for pair in (0, 1, 2):
+            both, self._sent[pair] = 0b11 << 2 * pair, _UNKNOWN
+            if lit & both:
+                self._sent[pair] = self._read(pair, _USED_BITS)
+                self._levels[pair] = self._level(min(self._sent[pair] + 1, self._top))
+                self._outputs &= lit | ~both
+        self._stale = False
 
     if TYPE_CHECKING:
 
@@ -64,7 +85,7 @@ class CAT3626(ColorDriver):
             return self._half_ma(self[i]) / 2
         if ma != 0:
             check("ma", ma, 0.5, self._top / 2, "mA (or 0 for dark)")
-        self.stage(i, (int(ma * 2) * 255 + self._top // 2) // self._top)
+        self.stage(i, self._level(int(ma * 2)))
         self.show()
         return None
 
@@ -86,6 +107,9 @@ class CAT3626(ColorDriver):
     def verify(self) -> bool:
         """Read the chip back: True if it holds what was sent."""
         return self._holds(self._sent, 0, _USED_BITS)
+
+    def _level(self, half_ma: int) -> int:
+        return (half_ma * 255 + self._top // 2) // self._top
 
     def _half_ma(self, level: int) -> int:
         return (level * self._top + 127) // 255 or level > 0

@@ -123,8 +123,6 @@ class Chain(Driver):
     def deinit(self) -> None:
         """Deinit every driver."""
         self.retired = True
-        if self.animator:
-            self.animator.notice()
         self._each(lambda part: part[0].deinit())
 
     def _flush(self, levels: bytearray, everything: int) -> None:

@@ -6,25 +6,8 @@ light.set(kelvin(2700))
 
 from math import log
 
-from micropython import const
-
-from ._check import check, check_color, must_be
-
-TYPE_CHECKING = const(False)
-if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
-
-    Color = int | str | bytes | bytearray | Sequence[int]
-
-_BYTES = (bytes, bytearray, memoryview)
-_TRIPLES = (tuple, list) + _BYTES
-_NAMES = (
-    " black:000000 silver:c0c0c0 gray:808080 white:ffffff maroon:800000 red:ff0000 purple:800080"
-    " fuchsia:ff00ff green:008000 lime:00ff00 olive:808000 yellow:ffff00 navy:000080 blue:0000ff"
-    " teal:008080 aqua:00ffff orange:ffa500 cyan:00ffff magenta:ff00ff grey:808080 pink:ffc0cb"
-    " off:000000"
-)
+from ._check import check
+from ._lights.colors import parse as parse
 
 
 def hsv(hue_degrees: float, saturation: int = 255, value: int = 255) -> int:
@@ -56,49 +39,3 @@ def kelvin(k: float) -> int:
     for channel in (red, green, blue):
         color = color << 8 | min(max(round(channel), 0), 255)
     return color
-
-
-def parse(value: "Color", name: str = "value") -> int:
-    """Any way of writing a colour, as 0xRRGGBB. An error calls it `name`."""
-    if isinstance(value, int) and not value >> 24:
-        return int(value)
-    triple: Any = value
-    if isinstance(value, str):
-        triple = _read(value)
-    elif isinstance(value, _BYTES):
-        triple = _read("".join(map(chr, value))) or value
-    if isinstance(triple, _TRIPLES) and len(triple) == 3:
-        r, g, b = triple
-        check_color(r, g, b)
-        return int(r << 16 | g << 8 | b)
-    names = ", ".join([entry[:-7] for entry in _NAMES.split()])
-    forms = "(r, g, b), 0..0xFFFFFF, '#ff8000', '#F80', 'FF8000', '255,128,0' or a name (%s)"
-    raise must_be(name, forms % names, value, isinstance(value, (int, str) + _TRIPLES))
-
-
-def _read(text: str) -> "list[int] | None":
-    """The numbers that `text` spells, if it is one of the forms."""
-    text = text.strip().lower()
-    at = _NAMES.find(" %s:" % text)
-    if at >= 0 and text.isalpha():
-        return _read_hex(_NAMES[at + len(text) + 2 :][:6])
-    if text[:1] == "#":
-        return _read_hex(text[1:] if len(text) != 4 else "".join([digit * 2 for digit in text[1:]]))
-    if text[:2] == "0x":
-        return _read_hex(text[2:])
-    if text[:4] == "rgb(" and text[-1] == ")":
-        return _read_decimal(text[4:-1])
-    return _read_decimal(text) or _read_hex(text)
-
-
-def _read_decimal(text: str) -> "list[int] | None":
-    parts = [part.strip() for part in text.split("," if "," in text else None)]
-    if len(parts) != 3 or not all([part and not part.strip("0123456789") for part in parts]):
-        return None
-    return [int(part) for part in parts]
-
-
-def _read_hex(digits: str) -> "list[int] | None":
-    if len(digits) != 6 or digits.strip("0123456789abcdef"):
-        return None
-    return [int(digits[at : at + 2], 16) for at in (0, 2, 4)]

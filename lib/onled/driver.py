@@ -12,19 +12,9 @@ from ._check import check, check_levels
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
-    from typing import Any, Protocol, Self, overload
+    from typing import Any, Self, overload
 
     Levels = Sequence[int] | bytes | bytearray | memoryview
-
-    class Animator(Protocol):
-        def notice(self) -> None:
-            """The driver has had its deinit, or a channel has gained or lost a role."""
-
-
-# Bits of Driver._state.
-_STALE = const(1)  # the chip may hold anything, so the next flush sends everything
-_SENDING = const(2)
-_AGAIN = const(4)  # a callback changed something during a flush
 
 
 class Driver:
@@ -35,8 +25,7 @@ class Driver:
     """
 
     chip_key: object = None  # equal for two drivers of one chip
-    animator: "Animator | None" = None  # what moves this driver's lights, once it has any
-    retired = False  # by deinit
+    animator: object = None  # where lights keep what they share. The driver never uses it.
 
     if TYPE_CHECKING:
 
@@ -50,7 +39,10 @@ class Driver:
         self._levels = bytearray(check("count", count, 1, 65535))
         self._dark = bytearray(count)
         self._asleep = False
-        self._state = _STALE
+        self.retired = False  # by deinit
+        self._stale = True  # the chip may hold anything, so the next flush sends everything
+        self._sending = False
+        self._again = False  # a callback has changed something during a flush
         # MicroPython finds an attribute several times faster than a method.
         self._flush = self._flush  # type: ignore[method-assign]
         self.show = self.show  # type: ignore[method-assign]
@@ -132,20 +124,21 @@ class Driver:
 
     def show(self) -> None:
         """Send what is pending."""
-        # Callbacks and Ctrl-C land only where the bytecode branches, so each stretch without a
-        # branch here is atomic.
-        while not self._state & _SENDING:
-            stale = self._state & _STALE
-            self._state = _SENDING
+        # Callbacks and Ctrl-C land only where the bytecode branches, so none comes between setting
+        # `_sending` and `try`. Whoever sets it clears it, so not even two threads can leave it set.
+        while not self._sending:
+            stale = self._stale
+            self._stale = self._again = False
+            self._sending = True
             try:
                 self._flush(self._dark if self._asleep else self._levels, stale)
-                self._state ^= _SENDING
+                self._sending = False
             except:  # a bus fault or Ctrl-C. Naming a class would be a branch.
-                self._state = _STALE
+                self._stale, self._sending = True, False
                 raise
-            if not self._state:
+            if not self._again:
                 return
-        self._state |= _AGAIN  # we are a callback: the flush that we interrupted will do our work
+        self._again = True  # we are a callback: the flush that we interrupted will do our work
 
     def sleep(self) -> None:
         """Go dark at the lowest power. Settings are kept, and later ones wait for `wake`."""
@@ -162,11 +155,8 @@ class Driver:
     def deinit(self) -> None:
         """Go dark and asleep for good."""
         self.retired = self._asleep = True
-        if self.animator:
-            self.animator.notice()
         self.sleep()
-        if not self._state:
-            self._state = _SENDING  # so no flush ever starts again: the LEDs may have a new driver
+        self._sending = True  # so no flush ever starts again: the LEDs may have a new driver
 
     # Where chains and lights meet a driver.
 
@@ -178,7 +168,7 @@ class Driver:
 
     def invalidate(self) -> None:
         """Something else may have written to the chip, so the next `show` sends everything."""
-        self._state |= _STALE
+        self._stale = True
 
     def direct_levels(self) -> "bytearray | None":
         """Where a good level may be stored in place of a call to `stage`, if anywhere."""

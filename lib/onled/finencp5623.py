@@ -4,8 +4,11 @@ rgb = FineNCP5623(i2c)
 rgb.color(8, 4, 0)  # still orange
 """
 
+from time import sleep_ms
+
 from micropython import const
 
+from ._check import check
 from .ncp5623 import NCP5623
 
 TYPE_CHECKING = const(False)
@@ -15,10 +18,14 @@ if TYPE_CHECKING:
 # Step n gives the top current over a divisor of 31 - n, so light is in proportion to PWM / divisor.
 _MAX_DIVISOR = const(30)
 _MAX_PWM = const(31)
+_NO_BUDGET = const(3 * _MAX_PWM * 256)
 
 
 class FineNCP5623(NCP5623):
-    """As NCP5623, but `step` and `current` set a ceiling: level 255 is that current."""
+    """As NCP5623, but `step` and `current` set a ceiling: level 255 is that current.
+
+    `total_ma` is the most that the three outputs may draw together.
+    """
 
     def __init__(
         self,
@@ -28,15 +35,27 @@ class FineNCP5623(NCP5623):
         order: str = "RGB",
         rset: float = 48_000,
         step: int = 29,
+        keep: bool = False,
+        total_ma: "float | None" = None,
     ) -> None:
+        if total_ma is not None:
+            check("total_ma", total_ma, 1, 1000, "mA")
         self._plain = False
+        self._ramp_top = 0  # the highest step of the last ramp
+        self._budget = _NO_BUDGET  # the most PWM counts in all, in 256ths, for each unit of divisor
         self._scaled = bytearray(3)
-        super().__init__(i2c, address, order=order, rset=rset, step=step)
+        super().__init__(i2c, address, order=order, rset=rset, step=step, keep=keep)
+        if total_ma is not None and total_ma < 3 * self._top_ma:
+            self._budget = int(total_ma / self._top_ma * _MAX_PWM * 256)
+            self._strong = True
 
     def ramp(self, step: int, ms: int) -> int:
         """As NCP5623.ramp. The chip needs the current to itself, so colours use plain PWM."""
+        self._admit(step)
+        while self.busy():
+            sleep_ms(1)
         try:
-            self._plain = True
+            self._plain, self._ramp_top = True, max(step, self._step)
             ms = super().ramp(step, ms)
         finally:
             self._plain = False
@@ -44,21 +63,42 @@ class FineNCP5623(NCP5623):
         return ms
 
     def _flush(self, levels: bytearray, everything: int, step: "int | None" = None) -> None:
-        step = ceiling = self._step
-        top = max(levels[0], levels[1], levels[2])
-        if self._plain or self.busy() or not ceiling:
-            pass
-        elif top:
-            least = 31 - ceiling or 1
-            divisor = _nearest_divisor(top, least)
-            for i in (0, 1, 2):
-                pwm = _pwm(levels[i], divisor, least)
-                self._scaled[i] = pwm * 255 // _MAX_PWM  # the level that rounds to this PWM
-            step = 31 - divisor
-            levels = self._scaled
-        elif 0 <= self._sent_step < ceiling:
+        step = self._step
+        ramping = self._plain or self.busy()
+        least = 31 - (self._ramp_top if ramping else step) or 1  # the divisor at the ceiling
+        top = self._dim(levels, least)
+        if top:
+            divisor = least
+            if step and not ramping:
+                divisor = _nearest_divisor(top, least)
+                step = 31 - divisor
+            self._quantise(divisor, least)
+        elif not ramping and 0 <= self._sent_step < step:
             step = self._sent_step  # dark at any current, so keep the one that the chip has
-        super()._flush(levels, everything, step)
+        super()._flush(self._scaled, everything, step)
+
+    def _dim(self, levels: bytearray, least: int) -> int:
+        """Copy `levels` into `_scaled`, dimmed alike to fit the budget. Returns the highest."""
+        scaled = self._scaled
+        # With no loop, because a callback may change them.
+        scaled[0], scaled[1], scaled[2] = levels[0], levels[1], levels[2]
+        asked = scaled[0] + scaled[1] + scaled[2]
+        room = self._budget * least * 255 // (_MAX_PWM * 256)
+        if asked > room:
+            for i in range(3):
+                scaled[i] = (scaled[i] * room + asked // 2) // asked or scaled[i] > 0
+        return max(scaled[0], scaled[1], scaled[2])
+
+    def _quantise(self, divisor: int, least: int) -> None:
+        """Turn `_scaled` into the levels that round to the right PWM counts at `divisor`."""
+        counts = self._scaled
+        for i in range(3):
+            counts[i] = _pwm(counts[i], divisor, least)
+        while (counts[0] + counts[1] + counts[2]) * 256 > self._budget * divisor:  # by rounding
+            highest = int(counts[1] > counts[0])
+            counts[2 if counts[2] > counts[highest] else highest] -= 1
+        for i in range(3):
+            counts[i] = counts[i] * 255 // _MAX_PWM
 
 
 def _pwm(level: int, divisor: int, least: int) -> int:

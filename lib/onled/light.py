@@ -2,26 +2,28 @@
 
 status = Light(NCP5623(i2c))
 status.pulse(value="orange")
-animation.attach(Timer(-1))  # on an ESP32, Timer(0)
+animation.attach()
+
+Each call checks its arguments here, and then passes the gate to the light's track.
 """
 
 from micropython import const
 
 from ._check import check, check_flag, must_be
-from ._effect import Effect
-from ._scene import Scene
-from ._track import Track
+from ._lights import gate
+from ._lights.colors import parse
+from ._lights.scene import Cue, Scene
+from ._lights.track import Track
 from .animation import update
-from .color import parse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Sequence
     from typing import Any, overload
 
-    from ._effect import Step
-    from ._track import Place
-    from .color import Color as Value
+    from ._lights.colors import Color as Value
+    from ._lights.scene import Place
+    from ._lights.track import Request, State
     from .driver import Driver
 
 _FRAME_MS = const(20)
@@ -49,39 +51,41 @@ class Light:
         white, wires = parse(balance, "balance"), _locate(driver, channels)
         if len(wires) == 1 and white != 0xFFFFFF:
             raise ValueError("balance is for three channels: for one, use brightness()")
-        places: list[Place] = []
-        for chip, i in reversed(wires):  # blue first, as it is a value's lowest byte
-            shift = 8 * len(places)
-            places.append((_scene_of(chip, on_chip), i, shift, white >> shift & 255))
-        self._track = Track(places, gamma, on_chip)
-        self._on = (1 << 8 * len(places)) - 1
+        places: dict[Scene, list[Place]] = {}
+        shift = self._bits = 8 * len(wires)
+        for chip, i in wires:
+            shift -= 8  # red is a value's highest byte
+            scene = gate.ask(_scene_of, chip, on_chip)
+            places.setdefault(scene, []).append((i, shift, white >> shift & 255))
+        for scene in places:
+            gate.call(Scene.take_over, scene)
+        cue = Cue(places, gamma, on_chip and len(places) == 1)  # two chips' blinks would drift
+        self._track = Track(cue, (1 << self._bits) - 1)
 
     def __repr__(self) -> str:
-        track, effect = self._track, self._track.effect()
-        text = ("#%06x" if len(track.places) == 3 else "%d") % self.value()
+        effect = gate.ask(Track.effect, self._track)
+        text = ("%d" if self._bits == 8 else "#%06x") % self.value()
         if effect:
             text += (", paused in a " if effect.paused() else ", in a ") + effect.kind
-        for scene in reversed(track.scenes):
-            channels = [place[1] for place in reversed(track.places) if place[0] is scene]
-            text += ", on %s of %r" % (channels, scene.driver)
+        for scene, places in self._track.cue.places.items():
+            text += ", on %s of %r" % ([place[0] for place in places], scene.driver)
         return "<%s %s>" % (type(self).__name__, text)
 
     def set(self, value: "Value") -> None:
         """End any effect and show `value`."""
-        value = self._parse("value", value)
-        self._start(None, value)
+        gate.call(Track.set, self._track, self._parse("value", value))
 
-    def on(self) -> None:
-        """Show the last lit value: at first, full white."""
-        self.set(self._on)
+    def on(self, ms: float = 0) -> None:
+        """Show the last lit value, at first full white. With `ms`, fade to it."""
+        self._fade(None, ms)
 
-    def off(self) -> None:
-        """Go dark."""
-        self.set(0)
+    def off(self, ms: float = 0) -> None:
+        """Go dark. With `ms`, fade out."""
+        self._fade(0, ms)
 
-    def toggle(self) -> None:
-        """Go dark if lit, and light if dark."""
-        self.set(0 if self.value() else self._on)
+    def toggle(self, ms: float = 0) -> None:
+        """`off` if it is lit once fades, scripts and alerts have ended, and else `on`."""
+        gate.call(Track.toggle, self._track, _time("ms", ms))
 
     if TYPE_CHECKING:
 
@@ -90,12 +94,9 @@ class Light:
         @overload
         def value(self, value: Value) -> None: ...
 
-    def value(self, value: "Value | None" = None) -> "int | None":
+    def value(self, value: "Value | None" = None) -> "Any":
         """What it shows now, before brightness, gamma and balance. With an argument, `set`."""
-        if value is None:
-            return self._track.value()
-        self.set(value)
-        return None
+        return gate.ask(Track.value, self._track) if value is None else self.set(value)
 
     if TYPE_CHECKING:
 
@@ -104,26 +105,35 @@ class Light:
         @overload
         def brightness(self, level: int) -> None: ...
 
-    def brightness(self, level: "int | None" = None) -> "int | None":
+    def brightness(self, level: "int | None" = None) -> "Any":
         """Dims the light, 0..255, without changing its value or its effect."""
-        track = self._track
         if level is None:
-            return track.brightness
-        check("level", level, 0, 255)
-        self._on = track.adopt() or self._on
-        old, track.brightness = track.brightness, level
-        try:
-            track.refresh()
-        except ValueError:  # the driver refuses
-            track.brightness = old
-            track.refresh()
-            raise
-        return None
+            return self._track.cue.brightness
+        return gate.call(Track.brightness, self._track, check("level", level, 0, 255))
+
+    if TYPE_CHECKING:
+
+        @overload
+        def state(self, saved: None = None) -> State: ...
+        @overload
+        def state(self, saved: Sequence[Any]) -> None: ...
+
+    def state(self, saved: "Sequence[Any] | None" = None) -> "Any":
+        """What was asked for, as (lit, value, brightness). With an argument, go straight there."""
+        if saved is None:
+            return gate.ask(Track.state, self._track)
+        sequence = isinstance(saved, (tuple, list))
+        if not sequence or len(saved) != 3:
+            raise must_be("state", "(lit, value, brightness)", saved, sequence)
+        lit, value = check_flag("lit", saved[0]), self._parse("value", saved[1])
+        if not value:
+            raise must_be("value", "what on() shows, which is never dark", saved[1], True)
+        state = lit, value, check("brightness", saved[2], 0, 255)
+        return gate.call(Track.restore, self._track, state)
 
     def fade(self, value: "Value", ms: float) -> None:
         """Fade from what it shows now to `value`."""
-        value, ms = self._parse("value", value), _time("ms", ms)
-        self._start(Effect("fade", [(value, ms, 0)], 1, self.value()) if ms else None, value)
+        self._fade(self._parse("value", value), ms)
 
     def blink(
         self,
@@ -139,10 +149,11 @@ class Light:
         `phase` locks an endless effect to a clock that all lights share, late by that part of its
         period, 0 to 1.
         """
-        lit = self._on if value is None else self._parse("value", value)
-        steps = [(lit, 0, _time("on_ms", on_ms)), (0, 0, _time("off_ms", off_ms))]
-        _check_laps("on_ms + off_ms", steps, times, phase)
-        self._start(Effect("blink", steps, times, 0, phase), 0 if times else lit)
+        lit = None if value is None else self._parse("value", value)
+        steps = lit, 0, _time("on_ms", on_ms), 0, 0, _time("off_ms", off_ms)
+        if not steps[2] + steps[5]:
+            check("on_ms + off_ms", 0, 1, _MOST)
+        self._start((times is not None, "blink", times, phase, steps))
 
     def pulse(
         self,
@@ -154,11 +165,10 @@ class Light:
         phase: "float | None" = None,
     ) -> None:
         """Breathe between `low` and `value`. `times` and `phase` are as for `blink`."""
-        lit = self._on if value is None else self._parse("value", value)
-        low, ms = self._parse("low", low), _time("period_ms", period_ms, 2)
-        steps = [(lit, ms // 2, 0), (low, ms - ms // 2, 0)]
-        _check_laps("period_ms", steps, times, phase)
-        self._start(Effect("pulse", steps, times, low, phase), 0 if times else lit)
+        lit = None if value is None else self._parse("value", value)
+        ms = _time("period_ms", period_ms, 2)
+        steps = lit, ms // 2, 0, self._parse("low", low), ms - ms // 2, 0
+        self._start((times is not None, "pulse", times, phase, steps))
 
     def play(
         self,
@@ -166,8 +176,14 @@ class Light:
         *,
         times: "int | None" = 1,
         phase: "float | None" = None,
+        alert: bool = False,
     ) -> None:
-        """Go through steps of (value, fade_ms, hold_ms), and stay at the last."""
+        """Go through steps of (value, fade_ms, hold_ms), and stay at the last.
+
+        With `alert`, go back to what was there before.
+        """
+        if check_flag("alert", alert) and times is None:
+            raise must_be("times", "a count, because an alert has to end", times, True)
         right_type = True
         try:
             triples = [(value, fade, hold) for value, fade, hold in steps]
@@ -175,58 +191,62 @@ class Light:
             triples, right_type = [], isinstance(error, ValueError)
         if not triples:
             raise must_be("steps", "one or more (value, fade_ms, hold_ms)", steps, right_type)
-        parsed, lit = [], 0
+        parsed, lap = [], 0
         for value, fade, hold in triples:
-            value = self._parse("value", value)
-            parsed.append((value, _time("fade_ms", fade), _time("hold_ms", hold)))
-            lit = value or lit
-        _check_laps("the sum of fade_ms and hold_ms", parsed, times, phase)
-        self._start(Effect("play", parsed, times, self.value(), phase), lit)
+            parsed += [self._parse("value", value), _time("fade_ms", fade), _time("hold_ms", hold)]
+            lap += parsed[-2] + parsed[-1]
+        check("the sum of fade_ms and hold_ms", lap, 1, _MOST)
+        self._start((alert, "play", times, phase, tuple(parsed)))
 
     def stop(self) -> None:
         """End any effect and hold where it is."""
-        self._track.set(self.value())
+        gate.call(Track.stop, self._track)
+
+    def cancel(self) -> None:
+        """End an alert, if one runs, and show what was under it."""
+        gate.call(Track.cancel, self._track)
 
     def pause(self) -> None:
         """Hold the effect where it is. The light stays busy."""
-        self._track.pause(True)
+        gate.call(Track.pause, self._track, True)
 
     def resume(self) -> None:
         """Go on from where `pause` held it."""
-        self._track.pause(False)
+        gate.call(Track.pause, self._track, False)
 
     def busy(self) -> bool:
         """Whether an effect runs."""
-        return self._track.effect() is not None
+        return gate.ask(Track.effect, self._track) is not None
 
     async def wait(self) -> None:
-        """Move all lights until this one's effect ends or is replaced."""
+        """Move all lights until this one's effect ends or is replaced. An alert is neither."""
         import asyncio
 
-        track, effect = self._track, self._track.effect()
-        while effect and track.will_end(effect):
+        effect = gate.ask(Track.effect, self._track)
+        while effect:
             ms = update()
-            if track.will_end(effect):
+            if effect := gate.ask(Track.effect, self._track, effect):
                 await asyncio.sleep_ms(min(ms, _FRAME_MS))
 
     def _parse(self, name: str, value: "Any") -> int:
-        return (
-            parse(value, name) if len(self._track.places) == 3 else int(check(name, value, 0, 255))
-        )
+        return check(name, value, 0, 255) | 0 if self._bits == 8 else parse(value, name)
 
-    def _start(self, effect: "Effect | None", lit: int) -> None:
-        """Run `effect`, or else show `lit`. Unless that is 0, `on` shows it from now on."""
-        track = self._track
-        if effect or lit:
-            for scene, i, _, _ in track.places:
-                scene.vet(i)
-        old = self._on
-        self._on = lit or track.adopt() or old
-        try:
-            track.start(effect) if effect else track.set(lit)
-        except ValueError:  # the driver refuses
-            self._on = old
-            raise
+    def _fade(self, value: "int | None", ms: float) -> None:
+        ms = _time("ms", ms)
+        if ms:
+            self._start((False, "fade", 1, None, (value, ms, 0)))
+        else:
+            gate.call(Track.set, self._track, value)
+
+    def _start(self, request: "Request") -> None:
+        _, _, times, phase, _ = request
+        if times is not None:
+            check("times", times, 1, _MOST)
+        if phase is not None:
+            check("phase", phase, 0, 1, "periods")
+            if times:
+                raise ValueError("phase is for an endless effect: pass times=None")
+        gate.call(Track.start, self._track, request)
 
 
 def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]]":
@@ -248,7 +268,7 @@ def _scene_of(driver: "Any", on_chip: bool) -> Scene:
     scene: Scene | None = getattr(driver, "animator", None)
     if not scene or scene.driver is not driver:  # a wrapper may pass on its driver's attributes
         if hasattr(driver, "try_blink"):
-            from ._chip_scene import ChipScene
+            from ._lights.chip_scene import ChipScene
 
             scene = ChipScene(driver)
         else:
@@ -256,22 +276,11 @@ def _scene_of(driver: "Any", on_chip: bool) -> Scene:
         driver.animator = scene
     if on_chip and hasattr(driver, "load_blinks"):
         driver.load_blinks()
-    scene.take_over()
     return scene
 
 
 def _time(name: str, ms: float, least: int = 0) -> int:
-    number = isinstance(ms, (int, float))
+    number = isinstance(ms, int) or isinstance(ms, float)
     if number and least <= ms <= _DAY_MS:
         return round(ms)
     raise must_be(name, "%d..%d ms" % (least, _DAY_MS), ms, number)
-
-
-def _check_laps(name: str, steps: "list[Step]", times: "int | None", phase: "float | None") -> None:
-    check(name, sum([fade + hold for _, fade, hold in steps]), 1, _MOST)
-    if times is not None:
-        check("times", times, 1, _MOST)
-    if phase is not None:
-        check("phase", phase, 0, 1, "periods")
-        if times:
-            raise ValueError("phase is for an endless effect: pass times=None")

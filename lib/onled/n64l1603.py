@@ -17,6 +17,8 @@ from ._pins import as_pin, drive
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from machine import I2C
 
     from ._n64_pin import ChannelPin
@@ -46,6 +48,7 @@ _ON = const(1)
 _BLINK0 = const(2)
 _FIXED = const(4)
 _BLINKS = const(_FIXED | _BLINK0)  # the roles from here up are blinks, and those below are pins
+_LENT = const(8)  # added to the role of a light's blink, which gives up its rate to any other call
 
 _SHORTEST_MS = const(7)  # Table 9
 _LONGEST_MS = const(1684)
@@ -76,6 +79,7 @@ class N64L1603(I2CDriver):
         check_flag("identify", identify)
         self._roles = bytearray(16)
         self._rates: Rates | None = None  # until the first blink
+        self._watchers: tuple[Callable[[int, bool], None], ...] = ()
         self._scratch = bytearray(16)
         self._wanted = bytearray(_POWER_ON)
         self._sent = bytearray(_POWER_ON)
@@ -137,7 +141,7 @@ class N64L1603(I2CDriver):
             held[_PWM0] = self._wanted[_PWM0] = held[_PWM0] ^ 0x80
             self._put(_PWM0)
         self._increment = self._find_increment(unlike[0] if unlike else _PSCB)
-        self._state = 0  # we know all that the chip holds
+        self._stale = False  # we know all that the chip holds
 
     def _find_increment(self, register: int) -> int:
         """The auto-increment flag, whose bit the datasheet's text does not give, or 0.
@@ -157,16 +161,23 @@ class N64L1603(I2CDriver):
         i = I2CDriver.vet(self, i, level)
         if self.is_pin(i):
             raise ValueError("channel %d is a pin: release() it first" % i)
-        if 0 < level < 255 and self._rates and not self._rates.can_dim(self._roles, i):
-            raise self._rates.refusal(self._roles, i)
+        if self._lacks_rate(i, level) and not self.load_blinks().lent(self._roles, i):
+            raise self.load_blinks().refusal(self._roles, i)
         return i
+
+    def _lacks_rate(self, i: int, level: int) -> bool:
+        rates = self._rates
+        return rates is not None and 0 < level < 255 and not rates.can_dim(self._roles, i)
 
     def stage(self, i: int, level: int) -> None:
         """Set channel `i` without sending anything. This ends its blink."""
         if self._roles == self._dark:
             I2CDriver.stage(self, i, level)
         else:
-            self._assign(self.vet(i, level), 0, level)
+            i = self.vet(i, level)
+            if self._lacks_rate(i, level):
+                self._recall(i)
+            self._assign(i, 0, level)
 
     def write(self, levels: "Levels") -> None:
         """Set every channel that is not a pin. This ends all blinks."""
@@ -207,6 +218,8 @@ class N64L1603(I2CDriver):
         for other in range(16):
             dimming |= other != i and not roles[other] and 0 < self._levels[other] < 255
         role = rates.claim(roles, i, period_ms, dimming)
+        if not role and self._recall(i):
+            role = rates.claim(roles, i, period_ms, dimming)
         if not role:
             raise rates.refusal(roles, i)
         self._assign(i, role, duty)
@@ -225,6 +238,23 @@ class N64L1603(I2CDriver):
             self._assign(i, role, duty)
         return role != 0
 
+    def mark_as_lent(self, i: int) -> None:
+        """Channel `i`'s blink is a light's, which can go on in software if its rate is needed."""
+        if self._roles[i] >= _BLINKS:
+            self._roles[i] |= _LENT
+
+    def _recall(self, i: int) -> bool:
+        """End the lent blinks, if that frees a rate for channel `i`. Says whether it does."""
+        lent = self.load_blinks().lent(self._roles, i)
+        for other in range(16):
+            if lent and self._roles[other] == lent:
+                self._assign(other, 0, 0)
+        return lent != 0
+
+    def watch_roles(self, watcher: "Callable[[int, bool], None]") -> None:
+        """Call `watcher(i, taken)` as channel `i` is taken for a blink or a pin, or let go."""
+        self._watchers += (watcher,)
+
     def blink_ms(self, i: int) -> int:
         """The period of channel `i`'s blink, or 0 if it has none."""
         role = self._roles[i]
@@ -232,7 +262,7 @@ class N64L1603(I2CDriver):
 
     def load_blinks(self) -> "Rates":
         """Load what blinks need now, so that none has to open a file."""
-        if not self._rates:
+        if self._rates is None:
             from ._n64_rates import Rates
 
             self._rates = Rates(self._wanted[_PSCA], self._wanted[_PSCB])
@@ -287,7 +317,7 @@ class N64L1603(I2CDriver):
             self.show()  # dark before the duties change
             self.invalidate()
         else:
-            if self._state:  # we are a callback, and a flush may yet write what it prepared
+            if self._sending:  # we are a callback, and a flush may yet write what it prepared
                 self.invalidate()
             self._reset.value(0)
             self._reset.value(1)
@@ -297,10 +327,11 @@ class N64L1603(I2CDriver):
         self.show()
 
     def _assign(self, i: int, role: int, level: int) -> None:
-        changed = self._roles[i] != role
+        was = self._roles[i]
         self._roles[i], self._levels[i] = role, level
-        if changed and self.animator:
-            self.animator.notice()
+        if role >= _BLINKS or role >> 1 != was >> 1:  # which leaves out a pin's new level
+            for watcher in self._watchers:
+                watcher(i, role != 0)
 
     def _selector(self, i: int) -> int:
         return self._sent[_LS0 + i // 4] >> i % 4 * 2 & 3
@@ -311,7 +342,7 @@ class N64L1603(I2CDriver):
             dim = 0
             if self.retired:
                 pack_into("16s", roles, 0, b"")  # which releases the pins
-        elif self._rates:
+        elif self._rates is not None:
             dim = self._rates.apply(roles, self._wanted)
         pack(levels, roles, self._wanted, dim)
         result = burst(self._wanted, self._sent, frame, everything)

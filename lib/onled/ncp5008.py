@@ -6,7 +6,7 @@ backlight.step(5)
 
 from micropython import const
 
-from ._check import check
+from ._check import check, check_flag
 from ._gpio import make_plan
 from ._pins import as_pin, drive, release
 from .driver import Driver
@@ -33,13 +33,20 @@ _UNKNOWN = const(8)
 class NCP5008(Driver):
     """One channel, in seven steps. `rref` is the resistor on Iref, in ohms.
 
+    `keep=True` sends nothing, so the chip stays as it is until the first call that sends.
     `fast` is True when frames go out through the Viper routine, and False on the Pin fallback.
     """
 
     def __init__(
-        self, cs: "PinLike | int", clock: "PinLike | int", *, rref: float = 30_000
+        self,
+        cs: "PinLike | int",
+        clock: "PinLike | int",
+        *,
+        rref: float = 30_000,
+        keep: bool = False,
     ) -> None:
         super().__init__(1)
+        check_flag("keep", keep)
         self._rref = check("rref", rref, 19_077, 496_000, "ohms")  # Iref from 65 down to 2.5 uA
         self._cs = self.chip_key = as_pin("cs", cs)
         self._clock = as_pin("clock", clock)
@@ -54,7 +61,8 @@ class NCP5008(Driver):
         self.step = self.step  # type: ignore[method-assign]  # quicker to find, as with _flush
         drive(self._cs, 1)
         drive(self._clock, 1)  # standby current is specified with CLOCK high
-        self.show()
+        if not keep:
+            self.show()
 
     if TYPE_CHECKING:
 

@@ -10,7 +10,7 @@ from time import sleep_ms, ticks_diff, ticks_ms
 
 from micropython import const
 
-from ._check import check, must_be
+from ._check import check, check_flag, must_be
 from ._i2c import ColorDriver
 
 TYPE_CHECKING = const(False)
@@ -37,6 +37,7 @@ _PACE_MS = const(8)  # the unit of the step time
 # What _sent_step holds when it is not a step.
 _UNKNOWN = const(-1)
 _SHUT_DOWN = const(-2)
+_KEPT = const(32)  # an earlier program's step, which may be above any that we send
 
 
 class NCP5623(ColorDriver):
@@ -44,6 +45,7 @@ class NCP5623(ColorDriver):
 
     `address` is 0x38 for the B part and 0x39 for the C. `order` names the colours on outputs
     1, 2 and 3. `rset` is the current-setting resistor in ohms, and `step` the first current.
+    `keep=True` sends nothing, so the chip stays as it is until the first call that sends.
     """
 
     def __init__(
@@ -54,6 +56,7 @@ class NCP5623(ColorDriver):
         order: str = "RGB",
         rset: float = 48_000,
         step: int = 29,
+        keep: bool = False,
     ) -> None:
         super().__init__(3, i2c, address, 0x38, 0x39)
         names = str(order).upper()
@@ -73,6 +76,9 @@ class NCP5623(ColorDriver):
         self._ramp_began = ticks_ms()
         self._ramp_ms = 0  # of the last ramp sent, until the current is set directly
         self._frame = bytearray(1)
+        if check_flag("keep", keep):
+            self._sent_step = _KEPT
+            return
         try:
             self.sleep()  # ends any ramp that an earlier program left running
             self.wake()
@@ -151,7 +157,7 @@ class NCP5623(ColorDriver):
                 if self._asleep:
                     return
                 everything = True  # nothing says that the registers survive it
-            if everything and (step != self._sent_step or self._strong):
+            if everything and (self._strong or step != self._sent_step != _KEPT):
                 # Start from no current: the chip's old one, or its old PWM, may be anything.
                 self._sent_step = _UNKNOWN
                 self._send(_CURRENT)
@@ -159,20 +165,25 @@ class NCP5623(ColorDriver):
                 self._sent_step = self._pace = self._ramp_ms = 0
             elif step < self._sent_step:
                 self._send_step(step)
-        if self._strong:  # the outputs that fall go first, so the total never passes both its ends
-            self._send_pwm(levels, False, False)
-        self._send_pwm(levels, everything, True)
+        if self._strong:
+            self._lower(levels)
+        sent, i = self._sent, 0
+        while i < 3:  # with `for`, this function's frame would be on the heap, which takes longer
+            command = ((levels[i] * 31 + 127) // 255 or levels[i] > 0) | sent[i] & _REGISTER
+            if command != sent[i] or everything:
+                sent[i] = self._frame[0] = command
+                self._write(self._frame, 1)
+            i += 1
         if everything or step != self._sent_step:
             self._send_step(step)
 
-    def _send_pwm(self, levels: bytearray, everything: int, rises: bool) -> None:
-        sent = self._sent
-        for i in range(3):
-            command = (levels[i] * 31 + 127) // 255 or levels[i] > 0
-            command |= sent[i] & _REGISTER
-            if everything or (command != sent[i] and (rises or command < sent[i])):
-                sent[i] = self._frame[0] = command
-                self._write(self._frame, 1)
+    def _lower(self, levels: bytearray) -> None:
+        """Send the outputs that fall. With those first, the total never passes both its ends."""
+        for i in (0, 1, 2):
+            command = self._sent[i] & _REGISTER | ((levels[i] * 31 + 127) // 255 or levels[i] > 0)
+            if command < self._sent[i]:
+                self._sent[i] = command
+                self._send(command)
 
     def _send_step(self, step: int) -> None:
         start, pace = self._sent_step, self._pace
@@ -187,7 +198,7 @@ class NCP5623(ColorDriver):
                 self._ramp_began = ticks_ms()
                 self._ramp_ms = steps * pace * (_PACE_MS * 5 // 4) + 1  # its clock may be 20% slow
         else:
-            if self._ramp_ms:
+            if self._ramp_ms or start == _KEPT:
                 self._send(_RAMP_RUN)  # ramps off, as Linux does before it sets a current
                 self._ramp_ms = 0
             self._send(_CURRENT | step)

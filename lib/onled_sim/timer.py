@@ -46,9 +46,11 @@ class Timer:
 
 
 class Esp32Timer(Timer):
-    """Up to 1.28, an ESP32's timer must have an id."""
+    """Up to 1.28, an ESP32's timer must have an id, which from 1.26 must not be negative."""
 
     def __init__(self, id: "int | None" = None, **settings: "Any") -> None:
         if id is None and firmware.esp32_before(1, 29):
             raise TypeError("function missing 1 required positional arguments")
+        if (id or 0) < 0 and firmware.esp32_before(1, 29) and not firmware.esp32_before(1, 26):
+            raise ValueError("invalid Timer number")
         super().__init__(**settings)

@@ -47,7 +47,7 @@ def test_one_effect_after_another_with_wait_and_no_run():
     equal(seen, [(20, False), (20, False), (0, False)])
 
 
-def test_wait_ends_when_its_effect_is_replaced_or_a_counted_one_returns_to_an_endless_one():
+def test_wait_on_an_endless_effect_outlasts_an_alert_and_ends_when_it_is_replaced():
     _, light = single()
 
     async def main():
@@ -56,16 +56,19 @@ def test_wait_ends_when_its_effect_is_replaced_or_a_counted_one_returns_to_an_en
         await asyncio.sleep_ms(50)
         assert not waiting.done()
         light.blink(20, 20, times=1)
-        await asyncio.wait_for(asyncio.gather(waiting, light.wait()), 10)
-        assert light.busy()
+        await asyncio.wait_for(light.wait(), 10)
+        await asyncio.sleep_ms(50)
+        assert light.busy() and not waiting.done()
+        light.blink()
+        await asyncio.wait_for(waiting, 10)
 
     asyncio.run(main())
 
 
 def test_run_sleeps_while_nothing_moves_and_wakes_for_a_new_effect():
     chip, light = single()
-    updates, update = [], animation.update
-    animation.update = lambda: (updates.append(1), update())[1]
+    updates, move = [], animation._move
+    animation._move = lambda patience: (updates.append(1), move(patience))[1]
 
     async def main():
         asyncio.create_task(animation.run())  # noqa: RUF006

@@ -186,7 +186,7 @@ def test_the_constructors_of_chain_and_light():
     a_flag(lambda on_chip: onled.Light(d, 0, on_chip=on_chip), "on_chip")
     refuses(lambda b: onled.Light(d, 0, 1, 2, balance=b), ((1, 2), "warm"), ValueError, "balance")
     refuses(lambda b: onled.Light(d, 0, balance=b), [(255, 9, 9)], ValueError, "three channels")
-    refuses(onled.animation.attach, (None, 0, onled_sim.Timer), TypeError, "machine.Timer")
+    refuses(onled.animation.attach, (False, 0, onled_sim.Timer), TypeError, "machine.Timer")
 
 
 def test_a_bad_call_to_a_light_leaves_its_effect_running():

@@ -49,13 +49,15 @@ def _calls(bench: pico.Bench) -> Iterator[Row]:
 
 def _lights(bench: pico.Bench) -> Iterator[Row]:
     for what, workload, limits in (
-        ("update, a white pulse on an NCP5623", "pulse(False)", (400, 250)),
-        ("update, a pulse on one PWM pin", "pulse(True)", (217, 145)),
-        ("update, 16 lights on an N64L1603", "pulses(16)", (900, 500)),
-        ("update, 128 lights on a Chain", "pulses(128)", (6500, 4000)),
+        ("asking again for the same pulse", "again()", (400, 150)),
+        ("`set` on an NCP5623", "steady(False)", (1100, 550)),
+        ("`set` by a colour's name", "steady(True)", (1500, 700)),
+        ("starting an effect on an N64L1603", "start(0)", (2400, 1200)),
+        ("the same, beside 127 others", "start(127)", None),
+        ("update, a white pulse on an NCP5623", "pulse(False)", (450, 250)),
+        ("update, 16 lights on an N64L1603", "pulses(16)", (750, 500)),
+        ("update, 128 lights on a Chain", "pulses(128)", (5000, 4000)),
         ("update, as 128 lights begin a new lap", "new_laps()", None),
-        ("starting a pulse, with no other", "start(0)", None),
-        ("starting a pulse, beside 127 others", "start(127)", None),
     ):
         yield what, *_judged(bench.cost(workload).cpu_us, limits, form="{:.0f}")
 

@@ -16,7 +16,7 @@ DRIVERS = ("NCP5623", "CAT3626", "NCP5008", "N64L1603")
 def _run(code: str) -> int:
     """The number that `code` prints, with the library as .mpy."""
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "onled").mkdir()
+        Path(folder, "onled", "_lights").mkdir(parents=True)
         for name, content in library.files(
             "x64" if platform.machine() == "x86_64" else None
         ).items():

@@ -8,9 +8,10 @@ from .board import Board, connect
 FOLDER = "/lib/onled"
 _HIDING_FOLDER = "/onled"  # the root comes before /lib on a board's import path
 _CODE = (".py", ".mpy")
-_MODULES_OF_0_1 = (
-    "_background _chip_blink _driver _errors _light_start _n64_roles _n64_start"
-    " _once _ramp _registers _script _sharing _slices _stager"
+_SUBFOLDERS = ("_lights",)
+_OLDER_MODULES = (
+    "_background _chip_blink _chip_scene _driver _effect _errors _light_start _n64_roles _n64_start"
+    " _once _ramp _registers _render _render_viper _scene _script _sharing _slices _stager _track"
 )
 
 
@@ -23,10 +24,10 @@ def install(board: Board, chips: Sequence[str] = ()) -> None:
     frozen = board.frozen_version()
 
     print(f"Installing onled {library.version()} as {kind}")
-    for folder in ("/lib", FOLDER):
+    for folder in ("/lib", FOLDER, *[f"{FOLDER}/{name}" for name in _SUBFOLDERS]):
         if not board.transport.fs_exists(folder):
             board.transport.fs_mkdir(folder)
-    present = board.listdir(FOLDER)
+    present = files_in(board, FOLDER)
     current = [
         name
         for name in present
@@ -46,8 +47,9 @@ def install(board: Board, chips: Sequence[str] = ()) -> None:
     for path in old + hiding:
         print("removing", path)
         board.transport.fs_rmfile(path)
-    if board.transport.fs_isdir(_HIDING_FOLDER):
-        board.transport.fs_rmdir(_HIDING_FOLDER)
+    for folder in (*[f"{_HIDING_FOLDER}/{name}" for name in _SUBFOLDERS], _HIDING_FOLDER):
+        if board.transport.fs_isdir(folder):
+            board.transport.fs_rmdir(folder)
     board.run("import onled")
     if frozen:
         print(f"warning: the firmware has onled {frozen} frozen in, which hides this one")
@@ -61,11 +63,19 @@ def provide(board: Board) -> None:
         install(board)
 
 
+def files_in(board: Board, folder: str) -> list[str]:
+    """What a copy of the library holds, by its path from `folder`."""
+    names = [name for name in board.listdir(folder) if name not in _SUBFOLDERS]
+    return names + [
+        f"{sub}/{name}" for sub in _SUBFOLDERS for name in board.listdir(f"{folder}/{sub}")
+    ]
+
+
 def _hiding_files(board: Board) -> list[str]:
     """An older onled in the root. Anything else there of that name is the user's, and stops us."""
-    names = board.listdir(_HIDING_FOLDER)
+    names = files_in(board, _HIDING_FOLDER)
     foreign = [f"/{name}" for name in board.listdir("/") if name in ("onled.py", "onled.mpy")]
-    ours = library.modules() + _MODULES_OF_0_1.split()
+    ours = library.modules() + _OLDER_MODULES.split()
     for name in names:
         if not (name.endswith(_CODE) and name.split(".")[0] in ours):
             foreign.append(f"{_HIDING_FOLDER}/{name}")

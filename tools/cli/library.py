@@ -6,7 +6,7 @@ import re
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from . import LIB, ToolError, spell
 
@@ -36,20 +36,20 @@ def version() -> str:
     return match[1]
 
 
-def _imports(node: ast.AST) -> Iterator[str]:
-    """The modules of ours that `node` may import when it runs."""
+def _imports(node: ast.AST, folder: PurePosixPath) -> Iterator[str]:
+    """The names of ours that `node`, in `folder`, may import when it runs. Not all are modules."""
     if isinstance(node, ast.ImportFrom) and node.level:
-        yield from [node.module] if node.module else [alias.name for alias in node.names]
-    elif isinstance(node, ast.Import):
-        yield from [alias.name[6:] for alias in node.names if alias.name.startswith("onled.")]
+        source = (folder, folder.parent)[node.level - 1] / (node.module or "").replace(".", "/")
+        yield from [str(source), str(source.parent / "__init__")]
+        yield from [str(source / name) for name in ("__init__", *[a.name for a in node.names])]
     only_for_types = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
     for child in getattr(node, "orelse", ()) if only_for_types else ast.iter_child_nodes(node):
-        yield from _imports(child)
+        yield from _imports(child, folder)
 
 
 def modules(chips: Iterable[str] = ()) -> list[str]:
-    """Every module, but for those that only chips other than `chips` need."""
-    every = sorted(file.stem for file in SOURCE.glob("*.py"))
+    """Every module, as in "_lights/gate", but for those that only chips not in `chips` need."""
+    every = sorted(file.relative_to(SOURCE).as_posix()[:-3] for file in SOURCE.rglob("*.py"))
     public = [name for name in every if not name.startswith("_")]
     named = [chip.lower() for chip in chips]
     for name in named:
@@ -63,9 +63,10 @@ def modules(chips: Iterable[str] = ()) -> list[str]:
     needed = {"__init__"}
     while waiting:
         name = waiting.pop()
-        if name not in needed:
+        if name in every and name not in needed:
             needed.add(name)
-            waiting += _imports(ast.parse((SOURCE / f"{name}.py").read_text("utf-8")))
+            tree = ast.parse((SOURCE / f"{name}.py").read_text("utf-8"))
+            waiting += _imports(tree, PurePosixPath(name).parent)
     return sorted(needed)
 
 
@@ -76,10 +77,9 @@ def compile_file(source: Path, arch: str | None, compiler: Path | None = None) -
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "module.mpy")
         march = [f"-march={arch}"] if arch else []
-        subprocess.run(
-            [compiler, "-O3", *march, "-s", f"onled.{source.stem}", "-o", output, source],
-            check=True,
-        )
+        inside = source.relative_to(LIB) if source.is_relative_to(LIB) else Path(source.name)
+        name = ".".join(inside.with_suffix("").parts).removesuffix(".__init__")
+        subprocess.run([compiler, "-O3", *march, "-s", name, "-o", output, source], check=True)
         return output.read_bytes()
 
 
@@ -92,7 +92,7 @@ def files(arch: str | None, compiled: bool = True) -> dict[str, bytes]:
         if compiled and (arch or not name.endswith("_viper")):
             result[f"{name}.mpy"] = compile_file(source, arch)
         else:
-            result[source.name] = source.read_bytes()
+            result[f"{name}.py"] = source.read_bytes()
     return result
 
 

@@ -136,6 +136,17 @@ def start(others: int) -> "Any":
     return warmed("d.pulse(x, value=200)", light, [1000, 3000] * 4)
 
 
+def again() -> "Any":
+    """Asking again for the pulse that runs."""
+    return warmed("d.pulse(2000, value=x)", onled.Light(onled.NCP5623(i2c)), ["orange"] * 8)
+
+
+def steady(by_name: bool) -> "Any":
+    """`set`, where each call changes every channel."""
+    colours = ["white", "olive"] if by_name else [0xFFFFFF, 0x808000]
+    return warmed("d.set(x)", onled.Light(onled.NCP5623(i2c)), colours * 4)
+
+
 def idle() -> "Any":
     """Updates while a blink holds, and while the chip blinks."""
     onled.Light(onled.NCP5623(i2c)).blink(60_000, 60_000)

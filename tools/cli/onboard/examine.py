@@ -101,7 +101,7 @@ def examine(wiring: "dict[str, Any]") -> "dict[str, object]":
         "onled": _library(),
         "NCP5008 Viper path": _pulse(wiring.get("chips", {})),
         "N64L1603 Viper path": _viper("_pack_viper"),
-        "lights' Viper path": _viper("_render_viper"),
+        "lights' Viper path": _viper("_lights.render_viper"),
         "bus": i2c and repr(i2c),
         "survey": survey(i2c),
     }

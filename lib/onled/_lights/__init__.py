@@ -1,0 +1,1 @@
+"""The engine behind `Light` and `animation`. No driver imports it."""
