@@ -83,9 +83,11 @@ def test_import_star_gives_every_name(run):
     assert printed.count("<class") == 3
 
 
-def test_dir_lists_every_name_and_loads_nothing_even_from_a_partial_install(run):
-    code = """
-light = chain = ncp5008 = None  # names that the interpreter now knows
-print(set(onled.__all__) <= set(dir(onled)), dir(onled) == dir(onled), loaded(), onled.NCP5623)
-"""
-    assert run(code, ["ncp5623"]) == "True True [] <class 'NCP5623'>\n"
+def test_importing_loads_nothing_and_a_driver_loads_no_light(run):
+    printed = run("print(loaded()); onled.NCP5623(bus); print(*loaded())", ["ncp5623"])
+    assert printed == "[]\nonled._check onled._i2c onled.driver onled.ncp5623\n"
+
+
+def test_hsv_and_kelvin_load_only_for_those_who_import_them(run):
+    code = "onled.Light(onled.NCP5623(bus)).set('red')\nprint('onled.color' in loaded())"
+    assert run(code + "\nprint(onled.color.hsv(240))") == "False\n255\n"

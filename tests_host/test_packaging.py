@@ -18,12 +18,10 @@ from tools.cli import flash, library
 @pytest.mark.parametrize("name, package", packages.FILES.items())
 def test_a_package_file_lists_exactly_what_is_in_lib(name, package):
     urls = json.loads((ROOT / name).read_text())["urls"]
-    expected = [
-        [f"{package}/{f.name}", f"lib/{package}/{f.name}"]
-        for f in (LIB / package).glob("*.py")
-        if "cpython" not in f.name
-    ]
+    names = [file.relative_to(LIB).as_posix() for file in (LIB / package).rglob("*.py")]
+    expected = [[name, f"lib/{name}"] for name in names if "cpython" not in name]
     assert sorted(urls) == sorted(expected), "run `make packages`"
+    assert json.loads((ROOT / name).read_text())["version"] == library.version()
 
 
 @pytest.mark.parametrize("kernel", twins.KERNELS, ids=lambda path: path.stem)
@@ -31,11 +29,28 @@ def test_a_kernels_twin_is_not_stale(kernel):
     assert twins.twin_of(kernel).read_text() == twins.text(kernel), "run `make twins`"
 
 
-def test_the_version_stands_in_one_place():
+def constants(name):
+    text = (library.SOURCE / "_lights" / f"{name}.py").read_text()
+    return dict(re.findall(r"^(_\w+) = const\((-?\w+)\)", text, re.MULTILINE))
+
+
+def test_the_kernel_and_the_owners_of_its_records_list_the_same_fields():
+    kernel, effect, scene = map(constants, ("render_viper", "effect", "scene"))
+    words = list(effect.items())[: list(effect).index("_STEPS") + 1]
+    assert list(kernel.items())[: len(words)] == words
+    assert [int(number) for _, number in words] == list(range(len(words)))
+    del scene["_ALERT"]  # which the kernel knows as the state that is left
+    assert scene.items() <= kernel.items()
+    animation = constants("../animation")
+    assert set(kernel) <= {*effect, *scene, *animation}
+    assert all(kernel[name] == animation[name] for name in kernel.keys() & animation.keys())
+
+
+def test_the_version_is_written_in_one_place():
     found = subprocess.run(
         ["git", "grep", "-lF", f'"{library.version()}"'], cwd=ROOT, capture_output=True, text=True
     )
-    assert found.stdout.split() == ["lib/onled/__init__.py"]
+    assert set(found.stdout.split()) == {"lib/onled/__init__.py", *packages.FILES}  # generated
     assert f"pip install onled-{library.version()}-py3" in (ROOT / "README.md").read_text()
 
 
@@ -135,8 +150,8 @@ def test_the_manifest_freezes_the_library_with_or_without_viper(given, monkeypat
     }
     monkeypatch.chdir(ROOT)  # as `include` does
     exec((ROOT / "manifest.py").read_text(), names)
-    left_out = set(library.SOURCE.glob("*.py")) - {path.resolve() for path in frozen}
-    assert left_out == (set(library.SOURCE.glob("*_viper.py")) if given else set())
+    left_out = set(library.SOURCE.rglob("*.py")) - {path.resolve() for path in frozen}
+    assert left_out == (set(library.SOURCE.rglob("*_viper.py")) if given else set())
 
 
 def test_flash_will_know_todays_files_and_those_of_0_1_for_its_own():

@@ -22,7 +22,8 @@ def still_fits(released, present):
         [part.split() for part in f" {text} ".partition(" * ")[::2]] for text in (released, present)
     ]
     added = new[len(old) :] + [word for word in new_named if word not in old_named]
-    kept = new[: len(old)] == old and set(old_named) <= set(new_named)
+    kept = len(new) >= len(old) and set(old_named) <= set(new_named)
+    kept &= all(was in (now, now.partition("=")[0]) for was, now in zip(old, new, strict=False))
     return kept and all("=" in word for word in added)
 
 
@@ -46,6 +47,8 @@ def test_each_released_module_class_and_call_is_there_with_its_parameters():
     "present, fits",
     [
         ("a b=1 d=2 * e=3 c=0", True),
+        ("a=None b=1 * c=0", True),
+        ("a b * c=0", False),
         ("a b=2 * c=0", False),
         ("b=1 a * c=0", False),
         ("a b=1", False),
@@ -53,7 +56,7 @@ def test_each_released_module_class_and_call_is_there_with_its_parameters():
         ("a b=1 * c=0 needed", False),
     ],
 )
-def test_only_added_parameters_with_defaults_still_fit(present, fits):
+def test_only_added_defaults_and_parameters_with_them_still_fit(present, fits):
     assert still_fits("a b=1 * c=0", present) is fits
 
 

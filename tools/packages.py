@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from . import BOARDS, LIB, ROOT
-from .cli import flash
+from .cli import flash, library
 
 FILES = {"package.json": "onled", "package-sim.json": "onled_sim"}
 
@@ -21,7 +21,7 @@ def text(package: str) -> str:
         if is_for_boards(file)
     )
     rows = ",\n".join(f"    {json.dumps([name, f'lib/{name}'])}" for name in names)
-    return f'{{\n  "urls": [\n{rows}\n  ]\n}}\n'
+    return f'{{\n  "version": "{library.version()}",\n  "urls": [\n{rows}\n  ]\n}}\n'
 
 
 def shipped() -> str:

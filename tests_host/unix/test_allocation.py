@@ -2,7 +2,7 @@ import quiet
 from expect import cases, equal, heap, without_heap
 from quiet import Bus, make
 
-from onled import Light, animation  # isort: skip
+from onled import FineNCP5623, Light, animation  # isort: skip
 
 DRIVERS = "NCP5623", "FineNCP5623", "CAT3626", "N64L1603", "NCP5008", "NCP5008Local", "Chain"
 
@@ -29,6 +29,12 @@ def test_setting_levels_allocates_nothing(name):
     before = Bus.transfers
     without_heap(use)
     assert Bus.transfers > before + 5
+
+
+def test_a_current_budget_allocates_nothing():
+    rgb, before = FineNCP5623(Bus(), step=30, total_ma=20), Bus.transfers
+    without_heap(lambda: rgb.color(255, 200, 3) or rgb.fill(255))
+    assert Bus.transfers > before
 
 
 def test_levels_allocate_nothing_beside_a_blink_a_pin_or_a_ramp():

@@ -1,5 +1,7 @@
 """A callback or Ctrl-C lands at each branch of each call in turn."""
 
+from threads import Thread  # isort: split
+
 import landings
 import rigs
 from calls import calls, look, prepare
@@ -186,3 +188,26 @@ def test_no_scene_is_lost_when_a_callback_starts_one_as_another_starts():
     ):
         rigs.after(10)
         equal([(light.value(), light.busy()) for light in lights], [(255, False)] * 3, at)
+
+
+def test_ctrl_c_anywhere_leaves_the_gate_open():
+    rig, light = rigs.rgb()
+    waiting = []
+    rig.chip.watch(lambda: waiting and light.fade(waiting.pop(), 10))  # so there is a queue
+
+    def reset():
+        light.set("red")
+        light.pulse()
+        clock.sleep_ms(300)
+        waiting[:] = ["blue"]
+
+    def held():
+        with onled.animation.hold(), onled.animation.hold():
+            light.off()
+
+    for call in (light.off, light.value, light.blink, onled.animation.update, held):
+        for at in landings.each(reset, call, landings.ctrl_c):
+            waiting.clear()
+            Thread(lambda: light.fade("lime", 10)).join()
+            rigs.after(10)
+            rig.check([0, 255, 0], at)

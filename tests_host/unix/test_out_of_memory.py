@@ -1,5 +1,7 @@
 """Memory runs out at each allocation of each call in turn."""
 
+from threads import Thread  # isort: split
+
 import gc
 
 import quiet
@@ -32,10 +34,15 @@ def with_only(blocks, call):
         return False
 
 
+def held(call):
+    with animation.hold(), animation.hold():
+        call()
+
+
 @cases("NCP5623", "N64L1603")
 def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
     failures = 0
-    for n in range(9):
+    for n in range(11):
         for blocks in range(200):
             if blocks % 8 == 0:
                 animation.reset()
@@ -52,9 +59,11 @@ def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
                 lambda: light.play([(1, 5, 5)]),
                 lambda: Light(d, 1).pulse(),
                 lambda: animation.attach(quiet.Timer()),
+                lambda: light.state(light.state()),
+                lambda: held(light.pulse),
             )[n]
             enough = with_only(blocks, call)
-            animation.update()
+            Thread(animation.update).join()  # so the gate is open
             light.fade("blue", 100)
             quiet.sleep_ms(100)
             animation.update()

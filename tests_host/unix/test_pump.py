@@ -2,7 +2,7 @@
 
 import random
 
-from expect import cases, equal
+from expect import cases, equal, near, raises
 from rigs import I2C, clock, onled, onled_sim
 
 
@@ -68,3 +68,45 @@ def test_nor_does_the_call_that_mends_a_bus_fault(how):
         except OSError:
             rig.rgb.show()
         equal((rig.bus.failed, round(max(rig.seen)), rig.chip.pwm), (True, 60, [31, 31, 0]))
+
+
+@cases(1, 7.5, 20, 44, 55)
+def test_total_ma_holds_at_every_moment_of_changes_ramps_and_faults(total_ma):
+    random.seed(16)
+    for rset, step in ((48_000, 30), (48_000, 29), (30_000, 20)):
+        rig = Watched(onled.FineNCP5623, rset, step=step, total_ma=total_ma)
+        rgb, top = rig.rgb, max(step, 29)
+        calls = [lambda: rgb.color(*some_colour())] * 4 + [
+            lambda: rgb.step(random.randint(0, top)),
+            lambda: rgb.ramp(random.choice((1, 15, top)), 300),
+            lambda: rig.bus.fail(random.randint(0, 6), random.choice(("nack", "lost"))),
+            rgb.wake,
+        ]
+        for n in range(250):
+            try:
+                random.choice(calls)()
+            except OSError:
+                pass
+            for _ in range(random.choice((1, 3, 40))):
+                clock.sleep_ms(8)
+                rig.seen.append(rig.total())
+            assert max(rig.seen) <= total_ma + 1e-6, (rset, step, n, max(rig.seen))
+        assert max(rig.seen) > 0.85 * min(total_ma, 45)
+        equal(rig.chip.violations, [])
+
+
+def test_a_colour_over_the_budget_keeps_its_hue_and_one_within_it_is_left_alone():
+    rig = Watched(onled.FineNCP5623, step=30, total_ma=30)
+    rig.rgb.color(255, 170, 85)  # which asks for 30, 20 and 10 mA
+    near(rig.chip.milliamps(), [15, 10, 5], 0.5)
+    equal(list(rig.rgb), [255, 170, 85])
+    rig.rgb.color(255, 0, 0)
+    near(rig.chip.milliamps(), [30, 0, 0], 1e-6)
+
+
+def test_a_bad_budget_is_refused_before_anything_is_sent():
+    bus = I2C(chips=[onled_sim.NCP5623()])
+    for total_ma in (0, -5, "20", float("nan")):
+        with raises((TypeError, ValueError), "total_ma"):
+            onled.FineNCP5623(bus, total_ma=total_ma)
+    equal(bus.count, 0)

@@ -304,3 +304,62 @@ def test_a_wrapper_that_passes_on_all_else_keeps_its_own_stage():
     Light(Halved(rig.driver), 1).fade(255, 100)
     after(1000)
     equal(list(rig.driver), [255, 127, 0])
+
+
+@cases("before", "after")
+def test_a_short_fade_whose_value_jumps_on_each_pass_arrives(when):
+    _, light = single()
+    for n in range(50):
+        if when == "before":
+            animation.update()
+        light.fade(200 + 12 * (n % 2), 100)
+        if when == "after":
+            animation.update()
+        clock.sleep_ms(20)
+    assert 200 <= light.value() <= 212
+
+
+def test_the_timer_shows_each_flash_that_is_shorter_than_a_frame():
+    rig, light = rgb()
+    single()[1].pulse()
+    animation.attach()
+    clock.sleep_ms(7)
+    seen = []
+    rig.chip.watch(lambda: seen.append(rig.chip.pwm[0]))
+    light.blink(10, 1990, value="red")
+    clock.sleep_ms(39_900)
+    equal(flashes(seen, 31), 20)
+
+
+def test_your_own_update_is_a_function_of_time_alone():
+    _, light = single()
+    light.blink(10, 1990)
+    equal(values(light, 1995, 20, 1990), [0, 0, 255])
+
+
+@cases(0, 130, 420)
+def test_toggle_goes_by_what_was_asked_for_at_any_instant(ms):
+    _, light = single()
+    for before, verb, lit in (
+        (0, lambda: light.blink(100, 100), True),
+        (0, lambda: light.pulse(800), True),
+        (0, lambda: light.fade(90, 1000), True),
+        (90, lambda: light.fade(0, 1000), False),
+        (0, lambda: light.blink(100, 100, times=5), False),
+        (90, lambda: light.blink(100, 100, times=5), True),
+    ):
+        light.set(before)
+        verb()
+        after(ms)
+        light.toggle()
+        equal((light.value() == 0, light.busy()), (lit, False))
+
+
+def test_a_paused_pulse_with_a_phase_stays_paused_when_asked_for_nearly_again():
+    _, light = single()
+    light.pulse(value=250, phase=0)
+    after(600)
+    light.pause()
+    held = light.value()
+    light.pulse(value=251, phase=0)
+    near(values(light, 0, 200, 500), [held] * 3, 1)
