@@ -6,15 +6,22 @@ RUN := $(VENV)/run.ready
 DEV := $(VENV)/dev.ready
 
 # The tools read these from their environment.
-export BOARD CHIPS FORCE MICROPYTHON PICO_UF2 PORT
+export BOARD CHIPS CLOCK CS FILE FORCE MICROPYTHON PICO_UF2 PORT SCL SDA
+export ONLED_SECONDS = $(SECONDS)
 
-.PHONY: help demo test lint test-device bench flash install doctor dist firmware packages twins picture clean
+.PHONY: help demo run check test lint test-device bench flash install doctor dist firmware packages twins picture clean
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{printf "make %-12s %s\n", $$1, $$2}'
 
 demo: $(RUN) ## run boards/main.py on simulated chips, in this terminal
 	@$(BIN)/python -m tools demo
+
+run: $(RUN) ## FILE=main.py [BOARD=] [SECONDS=]: run your own program on simulated chips
+	@$(BIN)/python -m tools run
+
+check: $(RUN) ## [PORT=] [BOARD=] [SDA= SCL=] [CS= CLOCK=]: try your real chips, output by output
+	@$(BIN)/python -m tools check
 
 test: lint ## lint, type-check and run every test; ARGS= goes to pytest
 	$(BIN)/pytest $(if $(PORT),,-n auto) $(ARGS)
@@ -31,13 +38,13 @@ test-device: $(DEV) ## run tests_device on the board at PORT=, else on the emula
 bench: $(DEV) ## measure speed and memory against their ceilings
 	@$(BIN)/python -m tools bench
 
-flash: $(RUN) ## BOARD=pico [PORT=] [FORCE=1]: copy the library and the demo, and start it
+flash: $(RUN) ## BOARD=pico or pins as for check [PORT=] [FORCE=1]: copy the demo, and start it
 	@$(BIN)/python -m tools flash
 
 install: $(RUN) ## [PORT=] [CHIPS=ncp5623]: copy the library alone
 	@$(BIN)/python -m tools install
 
-doctor: $(RUN) ## [PORT=] [BOARD=]: find out why nothing lights up
+doctor: $(RUN) ## [PORT=] [BOARD=] or pins as for check: find out why nothing lights up
 	@$(BIN)/python -m tools doctor
 
 dist: $(RUN) ## build a zip for each architecture, and one of source, in dist/

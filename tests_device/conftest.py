@@ -4,9 +4,9 @@ import pytest
 
 from tools import ToolError, firmware, setting
 from tools.breadboard import Breadboard, installed
-from tools.cli import doctor
 from tools.cli.board import connect
 from tools.cli.install import provide
+from tools.cli.wiring import Choice
 from tools.emulator import Pico
 
 # What the tests write over, besides the library. It has another name while they run.
@@ -53,8 +53,8 @@ def start_pico(image):
     """Starts a Pico that has the given files, with all four chips on its wires."""
     running = []
 
-    def start(files=None, image=image):
-        wires = Breadboard(Pico(image, files))
+    def start(files=None, image=image, **pins):
+        wires = Breadboard(Pico(image, files), **pins)
         running.append(wires.pico.__enter__())
         return wires
 
@@ -135,7 +135,8 @@ def show_port(request):
 def board(port):
     """At its raw REPL, with `make(name)` defined from its wiring, and `timer(n)` for its port."""
     with connect(port) as board:
-        doctor.load_wiring(board, setting("BOARD") if setting("PORT") else "pico")
+        choice = Choice(setting("BOARD") if setting("PORT") else "pico")
+        board.run(f"wiring = {{}}\nexec({choice.source(board).decode()!r}, wiring)")
         if not board.value("'chips' in wiring"):
             raise ToolError("the board has no wiring.py: name one with BOARD=")
         board.run(

@@ -10,7 +10,8 @@ from tools import BOARDS, ROOT, ToolError
 from tools.cli import library
 from tools.cli.board import Board, connect
 from tools.cli.flash import flash
-from tools.cli.install import install
+from tools.cli.install import files_in, install
+from tools.cli.wiring import MCUS, Choice
 
 # mpremote itself, with time limits that allow for an emulated board.
 MPREMOTE = """
@@ -45,18 +46,18 @@ def test_make_flash_spares_a_users_own_files_unless_forced(show_port, board_name
         assert board.read("/wiring.py") == edited
         board.write("/wiring.py", (BOARDS / "esp32" / "wiring.py").read_bytes())
         with pytest.raises(ToolError, match=r"your own main\.py"):
-            flash(board, board_name)
+            flash(board, Choice(board_name))
         with pytest.raises(ToolError, match="wrong pins"):
-            flash(board, "pico2" if board_name != "pico2" else "pico")
+            flash(board, Choice("pico2" if board_name != "pico2" else "pico"))
         assert board.read("/main.py") == b"mine = 1\n"
     code, printed = make("flash", show_port, f"BOARD={board_name}", "FORCE=1")
     assert code == 0 and "\nshowing " in printed, printed
 
 
 def test_flash_fails_if_the_show_does_not_start(show_port, board_name, monkeypatch, capsys):
-    monkeypatch.setattr("tools.cli.flash.wiring", lambda _: b"raise ValueError('invalid pin')\n")
+    monkeypatch.setattr(Choice, "source", lambda *_: b"raise ValueError('invalid pin')\n")
     with pytest.raises(ToolError, match="show did not start"), connect(show_port) as board:
-        flash(board, board_name)
+        flash(board, Choice(board_name))
     assert "ValueError: invalid pin" in capsys.readouterr().out
 
 
@@ -66,13 +67,16 @@ def test_make_install_takes_one_chip_and_removes_what_would_hide_it(spare_port):
         board.transport.fs_mkdir("/onled")
         for path in ("/lib/onled/ncp5623.py", "/lib/onled/cat3626.mpy", "/onled/_driver.py"):
             board.write(path, old)
+        for name in ("_scene.mpy", "_track.py", "_render_viper.mpy", "_lights/older.mpy"):
+            board.write(f"/lib/onled/{name}", old)
         board.write("/lib/onled/notes.txt", b"mine")
     code, printed = make("install", spare_port, "CHIPS=ncp5623")
     assert code == 0 and "ncp5623.mpy" in printed and "n64l1603" not in printed, printed
     with connect(spare_port) as board:
-        present = set(board.listdir("/lib/onled"))
+        present = set(files_in(board, "/lib/onled"))
         board.transport.fs_rmfile("/lib/onled/notes.txt")
-        assert {"notes.txt", "light.mpy", "n64l1603.mpy"} <= present
+        assert {"notes.txt", "light.mpy", "n64l1603.mpy", "_lights/gate.mpy"} <= present
+        assert not {"_scene.mpy", "_track.py", "_render_viper.mpy", "_lights/older.mpy"} & present
         assert not {"ncp5623.py", "cat3626.mpy"} & present and "onled" not in board.listdir("/")
         assert board.run(OWN + "onled.NCP5623") == "[255, 0, 0]\n"
         board.write("/onled.py", b"mine = 1\n")
@@ -95,14 +99,14 @@ def test_a_flash_cut_off_halfway_is_mended_by_running_it_again(
         patch.setattr(Board, "write", write_half)
         with pytest.raises(ToolError, match="again"), connect(show_port) as board:
             board.transport.fs_rmfile("/lib/onled/driver.mpy")
-            flash(board, board_name)
+            flash(board, Choice(board_name))
     code, printed = make("flash", show_port, f"BOARD={board_name}")
     assert code == 0 and "\nshowing " in printed, printed
 
 
 def test_mip_installs_the_library_and_the_simulators(spare_port):
     with connect(spare_port) as board:
-        for name in board.listdir("/lib/onled"):
+        for name in files_in(board, "/lib/onled"):
             if name.endswith((".py", ".mpy")):
                 board.transport.fs_rmfile(f"/lib/onled/{name}")
     mip = [sys.executable, "-c", MPREMOTE, "connect", spare_port, "mip", "install"]
@@ -122,13 +126,14 @@ def test_make_doctor_reports_the_board_and_the_library(port, board_name):
     assert printed.count("Viper path: on") == 3 or printed.count("no native emitter") == 3
 
 
-def test_make_doctor_says_why_a_viper_path_is_off(spare_port):
+def test_make_doctor_says_why_a_viper_path_is_off(spare_port, board_name):
     with connect(spare_port) as board:
         other = "armv6m" if board.value("sys.platform") == "esp32" else "xtensawin"
-        for name in board.listdir("/lib/onled"):
+        for name in files_in(board, "/lib/onled"):
             if "_viper" in name:
                 board.transport.fs_rmfile(f"/lib/onled/{name}")
         board.write("/lib/onled/_pulse_viper.mpy", library.files(other)["_pulse_viper.mpy"])
     printed = make("doctor", spare_port)[1]
-    for words in ("for another processor", "`make install`", "not installed", "BOARD=pico"):
+    usual = next(name for name in MCUS if MCUS[name] == MCUS[board_name])
+    for words in ("for another processor", "`make install`", "not installed", f"BOARD={usual},"):
         assert words in printed

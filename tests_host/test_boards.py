@@ -4,7 +4,7 @@ import re
 import pytest
 
 from tools import BOARDS, LIB, unix
-from tools.cli import board
+from tools.cli import wiring
 
 # From each chip's GPIO summary in the ESP-IDF guide, and the Pico's datasheet: strapping, flash,
 # PSRAM, USB, console and input-only pins, and those that the board keeps for itself.
@@ -48,10 +48,10 @@ def run_main(name, present):
 
 
 def test_every_folder_of_boards_is_one_that_make_flash_knows():
-    assert {file.parent.name for file in BOARDS.glob("*/wiring.py")} == {"host", *board.MCUS}
+    assert {file.parent.name for file in BOARDS.glob("*/wiring.py")} == {"host", *wiring.MCUS}
 
 
-@pytest.mark.parametrize("name", board.MCUS)
+@pytest.mark.parametrize("name", wiring.MCUS)
 def test_main_lights_the_chips_with_each_wiring_and_ends_dark(name):
     printed, lit = run_main(name, ["NCP5623", "CAT3626", "N64L1603"])
     # Orange is (255, 165, 0), and 165 is 38% after gamma.
@@ -64,7 +64,7 @@ def test_main_lights_the_chips_with_each_wiring_and_ends_dark(name):
         )
 
 
-@pytest.mark.parametrize("name", [name for name in board.MCUS if not name.startswith("rak")])
+@pytest.mark.parametrize("name", [name for name in wiring.MCUS if not name.startswith("rak")])
 def test_the_show_keeps_a_backlights_leds_within_20_ma_even_at_30_kohm(name):
     code = f"PRESENT = []{RUN_MAIN}print(max(chips['NCP5008'].frames))"
     step = int(unix.output("-c", code, path=[LIB, BOARDS / name, BOARDS]).splitlines()[-1])
@@ -78,14 +78,14 @@ def test_main_names_each_chip_that_does_not_answer_and_goes_on():
     assert "0x38" in str(printed) and lit[1][0] == 20
 
 
-@pytest.mark.parametrize("name", board.MCUS)
+@pytest.mark.parametrize("name", wiring.MCUS)
 def test_no_wiring_uses_a_reserved_pin(name):
-    text = board.wiring(name).decode()
+    text = wiring.of_board(name).decode()
     pins = [int(pin) for pin in re.findall(r"Pin\((\d+)", text)]
     fixed_by_the_base_board = {5} if name == "rak11200" else set()
     assert len(set(pins)) == len(pins) >= 3
-    assert set(pins) & RESERVED[board.MCUS[name]] == fixed_by_the_base_board
-    if board.MCUS[name].startswith("RP"):  # an RP2's I2C blocks take turns, two pins each
+    assert set(pins) & RESERVED[wiring.MCUS[name]] == fixed_by_the_base_board
+    if wiring.MCUS[name].startswith("RP"):  # an RP2's I2C blocks take turns, two pins each
         bus, sda, scl = map(
             int, re.search(r"I2C\((\d), sda=Pin\((\d+)\), scl=Pin\((\d+)", text).groups()
         )

@@ -41,6 +41,10 @@ def test_help_lists_every_target():
     [
         (["flash"], "BOARD must be one of pico,"),
         (["flash", "BOARD=uno"], "not 'uno'"),
+        (["check", "SDA=4"], "give both SDA and SCL"),
+        (["doctor", "BOARD=pico", "CS=5"], "CS=5 is also pico's pin for SCL"),
+        (["run"], "make run FILE=main.py"),
+        (["run", "FILE=README.md", "SECONDS=soon"], "SECONDS must be a number"),
         (["install", "CHIPS=ws2812"], "not 'ws2812'"),
         (["flash", "BOARD=pico", "PORT=no-such-port"], "cannot open no-such-port"),
     ],
@@ -152,12 +156,3 @@ def test_the_wait_for_the_show_is_in_the_boards_own_time():
     slow.slowness = 1e6
     assert board.Board(slow).start_main(b"showing", seconds=0.001) == "showing 4\n"
     assert board.Board(stand_in()).start_main(b"showing", seconds=0.001) == ""
-
-
-def test_a_pololu_board_is_known_by_the_name_that_has_its_mcu():
-    names = {"os.uname().machine": "Pololu 3pi+ 2040 Robot with RP2040"}
-    pololu = board.Board(None)
-    pololu.value = names.__getitem__
-    pololu.check_wiring("pico")
-    with pytest.raises(ToolError, match="--board pico2 has the wrong pins"):
-        pololu.check_wiring("pico2")

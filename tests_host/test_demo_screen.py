@@ -1,4 +1,4 @@
-"""The demo, as a terminal shows it."""
+"""The demo and `onled run`, as a terminal shows them."""
 
 import contextlib
 import fcntl
@@ -16,14 +16,14 @@ from tools import ROOT
 NAMES = ["showing", "", "NCP5623", "", "CAT3626", "", "N64L1603", "", "NCP5008"]
 
 
-def screens(columns, ctrl_c_after=None):
+def screens(columns, ctrl_c_after=None, command=("demo",)):
     """The screen after each whole frame and at the end, and the exit code."""
     pid, terminal = pty.fork()
     if not pid:
         fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("4H", 24, columns, 0, 0))
         os.chdir(ROOT)
         names = {k: v for k, v in os.environ.items() if k not in ("NO_COLOR", "COLUMNS")}
-        os.execve(sys.executable, [sys.executable, "-m", "tools", "demo"], names)
+        os.execve(sys.executable, [sys.executable, "-m", "tools.cli", *command], names)
     printed = b""
     with contextlib.suppress(OSError):  # which is how a terminal ends
         while more := os.read(terminal, 4096):
@@ -57,3 +57,20 @@ def test_each_chip_has_one_row_that_fits_and_ctrl_c_ends_it_quietly(columns):
 def test_it_ends_by_itself():
     seen, code = screens(80)
     assert (code, first_words(seen[-1][0])) == (0, NAMES + [""] * 15)
+
+
+def test_what_a_program_prints_scrolls_above_its_leds(tmp_path):
+    (tmp_path / "main.py").write_text(
+        "import onled, time, wiring\nonled.NCP5623(wiring.i2c).color(255, 0, 0)\n"
+        "onled.CAT3626(wiring.i2c)\nfor n in range(40):\n"
+        "    print('line', end=' ')\n    time.sleep_ms(15)\n    print(n)\n"
+    )
+    seen, code = screens(80, command=("run", str(tmp_path / "main.py")))
+    for rows, _ in seen:
+        words = [word for word in first_words(rows) if word]
+        count = words.count("line")
+        assert words[count:] in ([], ["NCP5623"], ["NCP5623", "CAT3626"])
+    assert sum("CAT3626" in first_words(rows) for rows, _ in seen) > 10
+    last = [row.rstrip() for row in seen[-1][0]]
+    assert last[:19] == [f"line {n}" for n in range(21, 40)] and code == 0
+    assert first_words(last[19:]) == ["", "NCP5623", "", "CAT3626", ""]

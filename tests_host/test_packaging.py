@@ -12,7 +12,7 @@ import pytest
 from packaging.requirements import Requirement
 
 from tools import LIB, ONBOARD, ROOT, ToolError, dist, packages, twins, unix
-from tools.cli import flash, library
+from tools.cli import flash, library, wiring
 
 
 @pytest.mark.parametrize("name, package", packages.FILES.items())
@@ -157,4 +157,4 @@ def test_the_manifest_freezes_the_library_with_or_without_viper(given, monkeypat
 def test_flash_will_know_todays_files_and_those_of_0_1_for_its_own():
     assert packages.shipped() == flash.SHIPPED.read_text(), "run `make packages`"
     assert "450b830e80ad8cd9" in flash.SHIPPED.read_text()  # its main.py
-    assert flash.digest(b"a\r\n") == flash.digest(b"a\n") != flash.digest(b"b\n")
+    assert wiring.digest(b"a\r\n") == wiring.digest(b"a\n") != wiring.digest(b"b\n")

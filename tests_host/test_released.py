@@ -12,8 +12,8 @@ from tools import LIB, ROOT
 
 HERE = Path(__file__).parent
 TARGETS = "help demo test lint test-device bench flash install doctor dist firmware packages"
-TARGETS += " picture clean"
-VARIABLES = "ARGS BOARD CHIPS FORCE MICROPYTHON PICO_UF2 PORT PYTHON"
+TARGETS += " picture clean twins run check"
+VARIABLES = "ARGS BOARD CHIPS FORCE MICROPYTHON PICO_UF2 PORT PYTHON FILE SECONDS SDA SCL CS CLOCK"
 
 
 def still_fits(released, present):

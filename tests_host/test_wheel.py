@@ -32,9 +32,17 @@ def test_the_demo_runs_in_cpython_from_any_folder(onled):
         assert len({line for line in result.stdout.splitlines() if line.startswith(name)}) > 2
 
 
+def test_it_runs_a_users_program_from_any_folder(onled, tmp_path):
+    (tmp_path / "main.py").write_text(
+        "import onled, wiring\nonled.NCP5623(wiring.i2c).color(255, 0, 0)\n"
+    )
+    result = onled("run", "main.py", "--board", "esp32")
+    assert (result.returncode, result.stdout) == (0, "NCP5623  15.0  0.0  0.0 mA\n")
+
+
 def test_it_has_a_version_help_and_advice_in_its_own_spelling(onled):
     assert onled("--version").stdout == f"onled {library.version()}\n"
-    assert all(name in onled().stdout for name in ("demo", "install", "flash", "doctor"))
+    assert all(name in onled().stdout for name in ("demo", "run", "check", "install", "flash"))
     assert all(name in onled("flash", "--help").stdout for name in ("--port", "--board", "--force"))
     for arguments, words in (
         (["flash"], "--board must be one of pico,"),

@@ -9,8 +9,12 @@ from .cli import main, spell
 name = sys.argv[1]
 spell.make = True
 if name in main.COMMANDS:
-    given = {option: setting(option.upper()) for option in main.COMMANDS[name][1]}
-    force = ["--force"] * (given.pop("force", None) == "1")
-    main.main([name, *force, *[f"--{option}={value}" for option, value in given.items() if value]])
+    function, options, _ = main.COMMANDS[name]
+    given: dict[str, object] = {option: setting(option.upper()) for option in options}
+    if "force" in given:
+        given["force"] = given["force"] == "1"
+    if "seconds" in given:  # bash keeps a SECONDS of its own, so make passes ours by another name
+        given["seconds"] = setting("ONLED_SECONDS")
+    main.run(function, **given)
 else:
     main.run(lambda: importlib.import_module(f"tools.{name}").main())

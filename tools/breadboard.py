@@ -1,7 +1,6 @@
 """onled_sim's chips on the emulated Pico's wires, as boards/pico/wiring.py has them."""
 
 import sys
-from collections.abc import Callable
 from pathlib import Path
 
 from rp2040py.gpio_pin import GPIOPinState
@@ -45,6 +44,7 @@ class Breadboard:
         self.bus: list[I2CChip] = [self.rgb, self.pairs, *self.dimmers]
         self.bits = 0
         self.nack_data = False
+        self.nacks_to_come = 0  # data bytes that get no ACK, before all is well again
         self._target: I2CChip | None = None
         self._i2c = pico.mcu.i2c[sda // 2 % 2]
         self._i2c.on_connect = self._on_connect
@@ -55,21 +55,21 @@ class Breadboard:
         self.edges: list[Edge] = []
         pins = onled_sim.Pin(), onled_sim.Pin()
         self.backlight = onled_sim.NCP5008(*pins)
-        pico.mcu.gpio[cs].add_listener(self._listener("CS", pins[0]))
-        pico.mcu.gpio[clock].add_listener(self._listener("CLOCK", pins[1]))
+        self.connect(cs, "CS", pins[0])
+        self.connect(clock, "CLOCK", pins[1])
 
     def violations(self) -> list[str]:
         return [rule for chip in [*self.bus, self.backlight] for rule in chip.violations]
 
-    def _listener(
-        self, name: str, pin: onled_sim.Pin
-    ) -> Callable[[GPIOPinState, GPIOPinState], None]:
+    def connect(self, gpio: int, name: str, pin: onled_sim.Pin) -> None:
+        """Have `pin` follow a GPIO, whose `edges` get `name`."""
+
         def on_change(state: GPIOPinState, _old: GPIOPinState) -> None:
             level = int(state != GPIOPinState.LOW)  # an undriven wire is pulled up
             self.edges.append((self.pico.mcu.clock.nanos, name, level))
             pin.drive(level, self.pico.mcu.clock.nanos)
 
-        return on_change
+        self.pico.mcu.gpio[gpio].add_listener(on_change)
 
     def _select(self, address: int, reading: bool) -> I2CChip | None:
         """The chip that ACKs."""
@@ -86,9 +86,11 @@ class Breadboard:
     def _on_write(self, byte: int) -> None:
         assert self._target
         self.bits += 9
-        if not self.nack_data:
+        ack = not (self.nack_data or self.nacks_to_come)
+        self.nacks_to_come = max(self.nacks_to_come - 1, 0)
+        if ack:
             self._target.write(byte)
-        self._i2c.complete_write(not self.nack_data)
+        self._i2c.complete_write(ack)
 
     def _on_read(self, _ack: bool) -> None:
         assert self._target

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from . import BOARDS, LIB, ROOT
 from .cli import flash, library
+from .cli.wiring import digest
 
 FILES = {"package.json": "onled", "package-sim.json": "onled_sim"}
 
@@ -26,7 +27,7 @@ def text(package: str) -> str:
 
 def shipped() -> str:
     files = [BOARDS / "main.py", *BOARDS.glob("*/wiring.py")]
-    digests = {*flash.SHIPPED.read_text().split(), *[flash.digest(f.read_bytes()) for f in files]}
+    digests = {*flash.SHIPPED.read_text().split(), *[digest(f.read_bytes()) for f in files]}
     return "".join(f"{digest}\n" for digest in sorted(digests))
 
 

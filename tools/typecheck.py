@@ -17,8 +17,8 @@ def _mypy(name: str, path: list[Path], *arguments: str | Path) -> bool:
 
 
 def main() -> None:
-    passed = _mypy("tools", [LIB], "tools", "--exclude", "onboard/")
     host = BOARDS / "host"
+    passed = _mypy("tools", [LIB, host], "tools", "--exclude", "onboard/")
     wirings = [file for file in BOARDS.glob("*/wiring.py") if file.parent != host]
     for port in ("rp2", "esp32"):
         stubs = VENV / "stubs" / port

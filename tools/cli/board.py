@@ -10,7 +10,7 @@ from typing import Any
 from mpremote.transport import TransportError
 from serial.tools import list_ports
 
-from . import BOARDS, ToolError, spell
+from . import ToolError, spell
 from .transport import Transport, answer, asking
 
 _FIND_FROZEN = """
@@ -27,35 +27,6 @@ def frozen():
         sys.modules.pop("onled", None)
 """
 
-# The microcontroller of each wiring, as its firmware names it without hyphens.
-MCUS = {
-    "pico": "RP2040",
-    "pico2": "RP2350",
-    "esp32": "ESP32",
-    "esp32s3": "ESP32S3",
-    "esp32c3": "ESP32C3",
-    "rak11310": "RP2040",
-    "rak11200": "ESP32",
-}
-
-
-def wiring(name: str | None) -> bytes:
-    """The wiring.py of the board `name`."""
-    if name not in MCUS:
-        option = spell.name("board")
-        raise ToolError(
-            f"{option} must be one of {', '.join(MCUS)}" + f"; not {name!r}" * bool(name)
-        )
-    return (BOARDS / str(name) / "wiring.py").read_bytes()
-
-
-def _fits(name: str, machine: str) -> bool:
-    """Whether the wiring `name` is for the microcontroller that `machine` names."""
-    mcu = machine.split(" with ")[-1].replace("-", "")
-    if MCUS[name] == "ESP32":
-        return mcu[:7] in ("ESP32", "ESP32PI", "ESP32D2", "ESP32UN")
-    return mcu.startswith(MCUS[name])
-
 
 class Board:
     """A board at its raw REPL."""
@@ -66,6 +37,10 @@ class Board:
     def restart(self) -> None:
         """A soft reset that does not run main.py."""
         self.transport.enter_raw_repl()
+
+    def interrupt(self) -> None:
+        """Stop whatever it was last asked to run, and keep its variables."""
+        self.transport.enter_raw_repl(soft_reset=False)
 
     def run(self, code: str | bytes, seconds: float = 60) -> str:
         """What `code` prints. If it fails, this raises with the board's traceback."""
@@ -86,13 +61,9 @@ class Board:
         version: str | None = self.value("frozen()")
         return version
 
-    def check_wiring(self, name: str, advice: str = "") -> None:
-        """Raise unless the wiring `name` is for this board's microcontroller."""
-        machine = self.value("os.uname().machine")  # on some boards, only this names the MCU
-        if not _fits(name, machine):
-            raise ToolError(
-                f"{spell.option('board', name)} has the wrong pins for a {machine}{advice}"
-            )
+    def machine(self) -> str:
+        """Its name and its microcontroller's. On some boards, only `uname` gives the second."""
+        return str(self.value("os.uname().machine"))
 
     def listdir(self, folder: str) -> list[str]:
         return (

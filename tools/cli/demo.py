@@ -37,11 +37,17 @@ def start(columns: int, stdout: int | None = None) -> "subprocess.Popen[str]":
     return subprocess.Popen(command, env=names, stdout=stdout, text=True)
 
 
-def main() -> None:
-    color = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    if color and os.name == "nt":
+def columns() -> int:
+    """How wide the terminal is, or 0 if we are to print plain lines."""
+    if not sys.stdout.isatty() or os.environ.get("NO_COLOR"):
+        return 0
+    if os.name == "nt":
         os.system("")  # after any command, a Windows console takes escape codes
-    show = start(shutil.get_terminal_size().columns if color else 0)
+    return shutil.get_terminal_size().columns
+
+
+def main() -> None:
+    show = start(columns())
     try:
         sys.exit(show.wait())
     except KeyboardInterrupt:  # the show has had it too, and is tidying up

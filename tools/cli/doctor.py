@@ -3,7 +3,8 @@
 from typing import Any
 
 from . import HERE, spell
-from .board import Board, connect, wiring
+from .board import Board, connect
+from .wiring import Choice, hint
 
 _CHIPS = {
     0x38: "NCP5623B. It may also be an AHT10 or AHT20 sensor, or a PCF8574A.",
@@ -55,29 +56,20 @@ def report(facts: dict[str, Any]) -> str:
     )  # it keeps no order
     lines = [f"{name}: {facts[name]}".replace("MEND", mend) for name in names if facts[name]]
     if survey["addresses"] is None:
-        example = spell.option("board", "pico")
-        lines.append(f"The board has no wiring.py with an `i2c` to scan. Name one: {example}")
+        lines.append(f"No wiring names an `i2c` to scan: {hint(facts['board'])}")
     else:
         lines += findings(survey)
     return "\n".join(lines)
 
 
-def load_wiring(board: Board, name: str | None) -> None:
-    """Leave in the board's `wiring` the names from `name`'s wiring.py, or else from its own."""
-    if name:
-        board.check_wiring(name)
-    source = wiring(name) if name else board.read("/wiring.py") or b""
-    board.run(f"wiring = {{}}\nexec({source.decode()!r}, wiring)")
-
-
-def examine(board: Board, name: str | None) -> str:
-    load_wiring(board, name)
+def load(board: Board, source: bytes) -> None:
+    """Give the board onboard/examine.py, and in `wiring` the names from the wiring.py `source`."""
+    board.run(f"wiring = {{}}\nexec({source.decode('utf-8-sig', 'replace')!r}, wiring)")
     board.run((HERE / "onboard" / "examine.py").read_bytes())
-    return report(board.value("examine(wiring)", SCAN_SECONDS))
 
 
-def main(port: str | None, board: str | None) -> None:
-    if board:
-        wiring(board)
+def main(port: str | None, board: str | None, **pins: str | None) -> None:
+    choice = Choice(board, pins)
     with connect(port) as connected:
-        print(examine(connected, board))
+        load(connected, choice.source(connected))
+        print(report(connected.value("examine(wiring)", SCAN_SECONDS)))

@@ -1,11 +1,11 @@
 """`onled flash`: the library, a board's wiring.py and main.py, and then start the show."""
 
-import hashlib
 import re
 
 from . import BOARDS, HERE, ToolError, spell
-from .board import Board, connect, wiring
+from .board import Board, connect
 from .install import provide
+from .wiring import MCUS, Choice, digest, is_as_written
 
 # The digest of each main.py and wiring.py that any release has had. `make packages` adds to it.
 SHIPPED = HERE / "shipped.txt"
@@ -18,20 +18,15 @@ OPEN_STRING = (
 _SHOWING = r"showing \d+ of \d+ chips"
 
 
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()[:16]
-
-
 def _is_ours(content: bytes) -> bool:
-    """Whether boards/ holds this file, or once did: overwriting it loses nothing."""
+    """Whether we wrote this file, in any release: overwriting it loses nothing."""
     present = [digest(file.read_bytes()) for file in BOARDS.rglob("*.py")]
-    return digest(content) in present + SHIPPED.read_text().split()
+    return digest(content) in present + SHIPPED.read_text().split() or is_as_written(content)
 
 
-def flash(board: Board, name: str, force: bool = False) -> None:
-    files = {"wiring.py": wiring(name), "main.py": (BOARDS / "main.py").read_bytes()}
+def flash(board: Board, choice: Choice, force: bool = False) -> None:
+    files = {"wiring.py": choice.source(board, force), "main.py": (BOARDS / "main.py").read_bytes()}
     if not force:
-        board.check_wiring(name, f"; {spell.flag('force')} goes ahead")
         for file in files:
             content = board.read(f"/{file}")
             if content is not None and not _is_ours(content):
@@ -56,7 +51,9 @@ def flash(board: Board, name: str, force: bool = False) -> None:
         )
 
 
-def main(port: str | None, board: str | None, force: bool) -> None:
-    wiring(board)  # a bad name should not cost the board its running program
+def main(port: str | None, board: str | None, force: bool, **pins: str | None) -> None:
+    if not (choice := Choice(board, pins)):
+        own = f"{spell.name('sda')} and {spell.name('scl')}"
+        raise ToolError(f"{spell.name('board')} must be one of {', '.join(MCUS)}; or give {own}")
     with connect(port) as connected:
-        flash(connected, str(board), force)
+        flash(connected, choice, force)

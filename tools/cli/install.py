@@ -63,6 +63,15 @@ def provide(board: Board) -> None:
         install(board)
 
 
+def is_complete(board: Board) -> bool:
+    """Whether the board has this release, with every chip. This loads them all."""
+    try:
+        board.run("import onled\nfor name in onled.__all__: getattr(onled, name)")
+    except ToolError:
+        return False
+    return bool(board.value("onled.__version__") == library.version())
+
+
 def files_in(board: Board, folder: str) -> list[str]:
     """What a copy of the library holds, by its path from `folder`."""
     names = [name for name in board.listdir(folder) if name not in _SUBFOLDERS]

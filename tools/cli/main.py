@@ -4,24 +4,34 @@ import argparse
 import sys
 from collections.abc import Callable, Sequence
 
-from . import ToolError, demo, doctor, flash, install, library
-from .board import MCUS
+from . import ToolError, check, demo, doctor, flash, install, library
+from . import run as run_command
+from .wiring import MCUS, PINS
 
 _OPTIONS = {
     "port": "the board's serial port, such as COM3 or /dev/ttyACM0; by default, the one on USB",
     "board": f"whose pins to use: {', '.join(MCUS)}",
+    **{pin: f"the GPIO on {pin.upper()}, alone or in place of the board's" for pin in PINS},
+    "file": "your program, such as main.py",
+    "seconds": "end after this long; by default, when the program and its timers have ended",
     "chips": f"leave out the other chips: any of {', '.join(library.CHIPS)}, with commas",
     "force": "go ahead over your own main.py and wiring.py, or on another microcontroller",
 }
-COMMANDS = {
+COMMANDS: dict[str, tuple[Callable[..., None], list[str], str]] = {
     "demo": (demo.main, [], "run a light show on simulated chips, in this terminal"),
+    "run": (
+        run_command.main,
+        ["file", "board", "seconds"],
+        "run your own program on simulated chips, in this terminal",
+    ),
+    "check": (check.main, ["port", "board", *PINS], "try your real chips, one output at a time"),
     "install": (install.main, ["port", "chips"], "copy the library onto a board"),
     "flash": (
         flash.main,
-        ["port", "board", "force"],
+        ["port", "board", *PINS, "force"],
         "copy the library and the light show onto a board, and start it",
     ),
-    "doctor": (doctor.main, ["port", "board"], "find out why nothing lights up"),
+    "doctor": (doctor.main, ["port", "board", *PINS], "find out why nothing lights up"),
 }
 
 
@@ -34,8 +44,11 @@ def _parser() -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=does, description=does)
         command.set_defaults(run=function)
         for option in options:
-            action = "store_true" if option == "force" else "store"
-            command.add_argument(f"--{option}", action=action, help=_OPTIONS[option])
+            if option == "file":
+                command.add_argument(option, nargs="?", metavar="FILE", help=_OPTIONS[option])
+            else:
+                action = "store_true" if option == "force" else "store"
+                command.add_argument(f"--{option}", action=action, help=_OPTIONS[option])
     return parser
 
 

@@ -1,0 +1,143 @@
+"""`onled check`: a guided first run on real chips, which ends with lines to paste and a report."""
+
+import re
+import signal
+from collections.abc import Iterator
+from typing import Any
+
+from .. import HERE, ToolError, doctor, library
+from ..board import Board, connect
+from ..flash import OPEN_STRING
+from ..install import is_complete, provide
+from ..wiring import Choice, hint
+from . import asking
+from .cat3626 import CAT3626
+from .n64l1603 import N64L1603
+from .ncp5008 import NCP5008
+from .ncp5623 import NCP5623
+from .part import Part
+
+_VARIABLES = {NCP5623: "rgb", CAT3626: "pairs", N64L1603: "leds", NCP5008: "backlight"}
+_STRANGERS = "Writing to another kind of chip may change its settings, or switch its outputs."
+
+
+def _wanted(survey: dict[str, Any], wired: dict[str, Any]) -> Iterator[tuple[type[Part], Any]]:
+    """Each chip that we may write to, with its driver's arguments."""
+    if survey["addresses"] is not None:
+        print("\n".join(doctor.findings(survey)))
+    addresses = survey["addresses"] or []
+    for address in addresses if len(addresses) <= 100 else []:
+        kind: type[Part] = CAT3626 if address == 0x66 else NCP5623 if address < 0x66 else N64L1603
+        settings = {"address": address} if kind is not CAT3626 else {}
+        settings |= wired.get(kind.__name__, {})
+        if survey["dimmers"].get(address):
+            yield kind, settings
+        elif address in (0x38, 0x39, 0x66, *survey["dimmers"]):
+            print(f"\nWe cannot be sure what answers at {address:#x}. {_STRANGERS}")
+            if asking.agrees(f"Is the chip at {address:#x} your {kind.__name__}?"):
+                yield kind, settings | ({"identify": False} if kind is N64L1603 else {})
+    backlight = wired.get("NCP5008") or wired.get("NCP5009") or {}
+    if {"cs", "clock"} <= backlight.keys():
+        print(f"\n{OPEN_STRING}")
+        question = "Is one on CS {cs} and CLOCK {clock}, with its string connected?"
+        if asking.agrees(question.format(**backlight)):
+            yield NCP5008, backlight
+
+
+def _find_parts(board: Board) -> list[Part]:
+    wired = board.value("settings(wiring)")
+    survey = board.value("survey(i2c)", doctor.SCAN_SECONDS)
+    if survey["addresses"] is None and not wired:
+        raise ToolError(f"the board has no wiring.py that names its pins: {hint(board.machine())}")
+    taken = [int(gpio) for gpio in re.findall(r"s(?:da|cl)=(\d+)", board.value("repr(i2c)"))]
+    for settings in wired.values():
+        taken += [settings[name] for name in ("cs", "clock", "reset") if name in settings]
+    parts: list[Part] = []
+    for kind, settings in _wanted(survey, wired):
+        count = sum(type(part) is kind for part in parts)
+        parts.append(kind(board, _VARIABLES[kind] + f"{count + 1}" * (count > 0), settings))
+        if isinstance(parts[-1], CAT3626):
+            parts[-1].taken = tuple(taken)
+    return parts
+
+
+def _darken(board: Board) -> None:
+    """Even in the middle of a trial, and deaf to another Ctrl-C meanwhile."""
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        board.interrupt()
+        if not board.value("darken()"):
+            print("warning: a chip no longer answers. If its LEDs are lit, switch its supply off.")
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _examine(board: Board, parts: list[Part]) -> list[Part]:
+    """Those whose check ran to its end. A fault in one does not stop the others."""
+    done = list(parts)
+    try:
+        for step in ("open", "examine"):  # all go dark before any is lit
+            for part in list(done):
+                try:
+                    if step == "examine":
+                        print(f"\n--- {part.title()}")
+                    getattr(part, step)()
+                except ToolError as fault:
+                    part.notes.append(f"stopped by a fault: {str(fault).strip().splitlines()[-1]}")
+                    print(part.title(), part.notes[-1])
+                    done.remove(part)
+                if step == "examine":
+                    board.run(f"darken({part.variable})")
+    finally:
+        _darken(board)
+    return done
+
+
+def _lines_to_paste(parts: list[Part], source: bytes | None) -> list[str]:
+    """`source` is our wiring.py, or None for the board's own."""
+    names = f"from onled import {', '.join(sorted({part.name for part in parts}))}"
+    imports, setup = ["from wiring import i2c"], []
+    if source is not None:
+        imports = re.findall(r"^from .*\S", source.decode(), re.MULTILINE)
+        setup = re.findall(r"^(?:Pin\(|sleep_ms|i2c = ).*\S", source.decode(), re.MULTILINE)
+    if all(isinstance(part, NCP5008) for part in parts):
+        imports = setup = []
+    return [*imports, names, "", *setup, *[line for part in parts for line in part.lines()]]
+
+
+def check(board: Board, choice: Choice) -> None:
+    source = choice.source(board)
+    if not source:
+        raise ToolError(f"the board has no wiring.py that names its pins: {hint(board.machine())}")
+    if not is_complete(board):
+        board.restart()
+        provide(board)
+    board.restart()
+    doctor.load(board, source)
+    board.run((HERE / "onboard" / "trials.py").read_bytes())
+    board.run(f"from onled import {', '.join(kind.__name__ for kind in _VARIABLES)}")
+    board.run("i2c = wiring.get('i2c')")
+    if not (parts := _find_parts(board)):
+        raise ToolError("there is no chip to check, so nothing was lit")
+    done = _examine(board, parts)
+
+    if done:
+        print("\n--- For your main.py\n")
+        print("\n".join(_lines_to_paste(done, source if choice else None)))
+    print("\n--- A report. Please send it to us, as an issue in onled's repository.\n")
+    print(f"onled {library.version()}\nboard: {board.machine()}")
+    print(f"firmware: {board.value('sys.version').split('; ')[-1]}")
+    print("\n".join(line for part in parts for line in part.report()), flush=True)
+    if done != parts:
+        raise ToolError("a fault stopped the check of a chip: see above")
+
+
+def main(port: str | None, board: str | None, **pins: str | None) -> None:
+    choice = Choice(board, pins)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that this darkens them too
+    with connect(port) as connected:
+        try:
+            check(connected, choice)
+        except EOFError:
+            print()
+            raise ToolError("the input ended before the last answer") from None
