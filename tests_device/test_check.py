@@ -2,7 +2,7 @@
 
 import re
 import signal
-import threading
+import time
 
 import pytest
 
@@ -25,6 +25,10 @@ def verdicts(printed):
 
 def pasted(printed):
     return printed.partition("--- For your main.py\n")[2].partition("---")[0]
+
+
+def backlight_touched(wires):
+    return any(level == 0 for _, _, level in wires.edges)
 
 
 def only(wires, chip):
@@ -80,7 +84,7 @@ def test_an_output_with_no_led_and_mistyped_answers(wires):
     assert status == 0 and not witness.replies and printed.count("Please") == 5, printed
     assert 'NCP5623(i2c, address=0x39, order="BRG")' in printed
     assert "pairs.outputs(0b010110)" in printed and "Installing" not in printed
-    assert "i2c = I2C(0, sda=Pin(4), scl=Pin(5)" in pasted(printed) and not wires.edges
+    assert "i2c = I2C(0, sda=Pin(4), scl=Pin(5)" in pasted(printed) and not backlight_touched(wires)
 
 
 def test_nothing_is_written_to_a_look_alike_or_lit_without_a_yes(wires):
@@ -90,7 +94,9 @@ def test_nothing_is_written_to_a_look_alike_or_lit_without_a_yes(wires):
     status, printed = witness.check("--board", "pico")
     assert status == 1 and "no chip to check" in printed and "over-voltage" in printed
     assert len(witness.questions) == 4 and "0x68" in witness.questions[2]
-    assert not (clock.writes or wires.rgb.traffic or wires.pairs.traffic or wires.edges)
+    assert not (
+        clock.writes or wires.rgb.traffic or wires.pairs.traffic or backlight_touched(wires)
+    )
 
 
 class OtherNCP5623(onled_sim.NCP5623):
@@ -142,13 +148,16 @@ def test_an_n64l1603_and_a_backlight_that_contradict_us(wires):
             return [period and period * 2 for period in super().periods_ms()]
 
     only(wires, Other(0x6A, increment_bit=None))
-    backlight = wires.backlight
-    cs, on_cs = backlight._cs, backlight._on_cs
-    clock_is_low = lambda: [e[2] for e in wires.edges if e[1] == "CLOCK"][-1:] == [0]  # noqa: E731
-    cs._watchers[0] = lambda level, ns: (  # it counts one more if CLOCK is low as CS rises
-        setattr(backlight, "_pulses", backlight._pulses + (level and clock_is_low())),
-        on_cs(level, ns),
-    )
+
+    class Miscounting(onled_sim.NCP5008):
+        def _on_cs(self, level, time_ns):
+            self._pulses += level and not clock.value()
+            super()._on_cs(level, time_ns)
+
+    cs, clock = onled_sim.Pin(), onled_sim.Pin()
+    wires.connect(14, "CS", cs)
+    wires.connect(15, "CLOCK", clock)
+    wires.backlight = Miscounting(cs, clock)
     printed = Witness(wires).check("--board", "pico")[1]
     no = "contradicted"
     assert verdicts(printed) == [no, no, "confirmed", "not tried", no]
@@ -160,8 +169,9 @@ def test_however_it_ends_the_leds_are_dark(wires, how):
     del wires.bus[1:]
 
     def in_the_trial():
-        wires.pico.until(lambda: wires.rgb.step() == 7)
-        witness.child.send_signal(signal.SIGINT)
+        if wires.rgb.ramping() and wires.rgb.traffic[-1] == b"\xff":
+            witness.child.send_signal(signal.SIGINT)
+            time.sleep(0.5)  # or the emulator would be through the trial's sleeps at once
 
     def end():
         assert witness.lit()
@@ -172,7 +182,7 @@ def test_however_it_ends_the_leds_are_dark(wires, how):
         if how == "fault":
             wires.nacks_to_come = 1
         else:
-            threading.Thread(target=in_the_trial).start()
+            wires.rgb.watch(in_the_trial)
         return "yes"
 
     witness = Witness(wires, {"lit now": end})
@@ -190,12 +200,11 @@ def test_with_no_pins_and_no_wiring_it_names_a_board_of_this_kind_and_installs_n
 @pytest.mark.parametrize("sda, scl, bus", [(26, 27, "I2C(1"), (3, 2, "SoftI2C(")])
 def test_doctor_and_flash_take_any_pins(start_pico, image, sda, scl, bus):
     wires = start_pico(installed(image), sda=sda, scl=scl, cs=0, clock=9)
-    wires.edges.clear()
     pins = f"SDA={sda}", f"SCL={scl}"
     printed = make("doctor", wires.pico.port, *pins)[1]
     assert f"bus: {bus}" in printed and "0x68: N64L1603: it reads" in printed
     assert "showing 3 of 3" in make("flash", wires.pico.port, *pins)[1]
-    assert not wires.edges
+    assert not backlight_touched(wires)
     assert "showing 4 of 4" in make("flash", wires.pico.port, *pins, "CS=0", "CLOCK=9")[1]
     assert wires.backlight.frames
 

@@ -21,11 +21,9 @@ class Witness:
     ):
         self.wires, self.replies = wires, dict(replies or {})
         self.rgb, self.pairs, self.dimmer = rgb.split(), pairs.split(), dimmer
-        wires.edges.clear()  # those of the firmware's start
         self.questions, self.most_ma, self._history = [], 0, []
         for chip in (wires.rgb, wires.pairs):
             chip.watch(lambda chip=chip: self._note(max(chip.milliamps())))
-        wires.backlight.watch(lambda: self._history.append(wires.backlight.step))
 
     def _note(self, ma):
         self.most_ma = max(self.most_ma, ma)
@@ -84,9 +82,9 @@ class Witness:
         if "gone dark" in question:
             return not self.lit()
         if "grow brighter, and then go dark" in question:
-            return history[-3:] == [1, 2, 0]
+            return wires.backlight.frames[-3:] == [1, 2, 0]
         if "equally bright" in question:
-            return history[-2:] == [1, 1]
+            return wires.backlight.frames[-2:] == [1, 1]
         if "Is the chip at" in question:
             address = int(re.search(r"0x\w+", question)[0], 16)
             (chip,) = [chip for chip in wires.bus if chip.address == address]

@@ -7,8 +7,8 @@ from .. import BUILD, ROOT, firmware
 from ..breadboard import Edge
 from ..cli import library
 from ..proof import targets, timing, xtensa
-from . import host, pico, waveform
-from .programs import FROM_SOURCE, PROGRAMS
+from . import host, peers, pico, waveform
+from .programs import FROM_SOURCE, PROGRAMS, Limits
 
 _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
 _FRAME_US = (18 * 9 + 2) * pico.BIT_US  # address, control byte and 16 duties
@@ -22,13 +22,12 @@ def _table(heading: str, *rows: Row) -> None:
         print("|", " | ".join(row), "|", flush=True)
 
 
-def _judged(value: float, limits: tuple[float, float] | None, form: str = "{:.2f}") -> Row:
-    """`limits` are a ceiling and a goal."""
+def _judged(value: float, limits: Limits, form: str = "{:.2f}") -> Row:
     if not limits:
         return form.format(value), "", "", ""
     must, goal = limits
-    met = "goal" if value <= goal else "ceiling" if value <= must else "MISSED"
-    return form.format(value), f"{must:g}", f"{goal:g}", met
+    met = "goal" if goal and value <= goal else "ceiling" if value <= must else "MISSED"
+    return form.format(value), f"{must:g}", f"{goal:g}" if goal else "", met
 
 
 def _calls(bench: pico.Bench) -> Iterator[Row]:
@@ -54,7 +53,7 @@ def _lights(bench: pico.Bench) -> Iterator[Row]:
         ("`set` by a colour's name", "steady(True)", (1500, 700)),
         ("starting an effect on an N64L1603", "start(0)", (2400, 1200)),
         ("the same, beside 127 others", "start(127)", None),
-        ("update, a white pulse on an NCP5623", "pulse(False)", (450, 250)),
+        ("update, a white pulse on an NCP5623", "pulse()", (450, 250)),
         ("update, 16 lights on an N64L1603", "pulses(16)", (750, 500)),
         ("update, 128 lights on a Chain", "pulses(128)", (5000, 4000)),
         ("update, as 128 lights begin a new lap", "new_laps()", None),
@@ -81,22 +80,40 @@ def _footprints(bench: pico.Bench) -> Iterator[Row]:
         yield what, *kib, *_judged(ms, program.start_ms, form="{:.0f}")
 
 
+def _peers(bench: pico.Bench) -> Iterator[Row]:
+    for name, (pins, *breathers) in peers.MATCHES.items():
+        measures = ("heap, KiB", "start, ms", "an update, µs", "its garbage, bytes")
+        for what, ours, theirs in zip(measures, *map(bench.breath, breathers), strict=True):
+            ratio = f"{ours / theirs:.2f}" if theirs else ""
+            yield (
+                f"{name} {peers.version(name)}, {pins}",
+                what,
+                f"{ours:.1f}",
+                f"{theirs:.1f}",
+                ratio,
+            )
+
+
 def _on_pico(image: Path) -> list[Edge]:
     limits = ("ceiling", "goal", "meets")
-    with pico.bench(image, compiled=False) as bench:
-        from_source = _frame("step 7, CS low, from .py", bench.edges())
-        sources = [(what, bench.footprint(PROGRAMS[what])) for what in FROM_SOURCE]
+    frozen = firmware.has_onled(image)
     with pico.bench(image) as bench:
         edges = bench.edges()
-        frames = _frame("step 7, CS low", edges), from_source
         head: Row = ("what", "onled", "plain", "ratio", *limits)
-        _table("Drivers, on the emulated RP2040 at 125 MHz", head, *frames, *_calls(bench))
+        frame = _frame("step 7, CS low", edges)
+        _table("Drivers, on the emulated RP2040 at 125 MHz", head, frame, *_calls(bench))
         _table("Lights, CPU", ("what", "µs", *limits), *_lights(bench))
         _table("Waste", ("what", "bytes"), *_waste(bench))
-        head = ("program", "KiB", *limits, "ms", *limits)
-        _table("Heap and start, from .mpy", head, *_footprints(bench))
-    rows = [(what, f"{heap / 1024:.1f}", f"{ms:.0f}") for what, (heap, ms) in sources]
-    _table("Heap and start, from source", ("program", "KiB", "ms"), *rows)
+        heading = "Heap and start, " + ("frozen" if frozen else "from .mpy")
+        _table(heading, ("program", "KiB", *limits, "ms", *limits), *_footprints(bench))
+        heading = "Peers from .mpy, breathing on PWM pins" + ", with onled frozen" * frozen
+        _table(heading, ("peer", "what", "onled", "peer's", "ratio"), *_peers(bench))
+    if not frozen:
+        with pico.bench(image, compiled=False) as bench:
+            _table("From source", head, _frame("step 7, CS low", bench.edges()))
+            sources = [(what, bench.footprint(PROGRAMS[what])) for what in FROM_SOURCE]
+        rows = [(what, f"{heap / 1024:.1f}", f"{ms:.0f}") for what, (heap, ms) in sources]
+        _table("Heap and start, from source", ("program", "KiB", "ms"), *rows)
     return edges
 
 

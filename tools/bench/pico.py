@@ -10,6 +10,7 @@ from ..breadboard import Breadboard, Edge, installed
 from ..cli import library
 from ..cli.board import Board, connect
 from ..emulator import Pico
+from . import peers
 from .programs import Program
 
 BIT_US = 2.5  # at 400 kHz
@@ -53,7 +54,7 @@ class Bench:
 
     def footprint(self, program: Program) -> Footprint:
         self.board.restart()
-        start = f"import onled\n{program.start}"
+        start = f"import {program.imports}\n{program.start}"
         printed = self.board.run(
             f"""{_SET_UP}
 gc.collect()
@@ -69,6 +70,18 @@ print(gc.mem_alloc() - data[4], data[5])"""
         )
         heap, us = map(int, printed.split())
         return Footprint(heap, us / 1000)
+
+    def breath(self, breather: peers.Breather) -> tuple[float, float, float, float]:
+        """KiB of heap, ms to start, and an update's us and bytes of garbage."""
+        program, update, rest = breather
+        heap, ms = self.footprint(program)
+        self.board.restart()
+        self.board.run(
+            f"{_SET_UP}import stopwatch, {program.imports}\n{program.start}\n"
+            f"costs = stopwatch.breathing({update}, {rest})"
+        )
+        us, garbage = self.board.value("costs")
+        return heap / 1024, ms, us, garbage
 
     def _garbage(self, expression: str) -> int:
         self.board.restart()
@@ -92,8 +105,8 @@ print(gc.mem_alloc() - data[4], data[5])"""
 @contextlib.contextmanager
 def bench(image: Path, compiled: bool = True) -> Iterator[Bench]:
     """A Pico with the library, the workloads, and a model of each chip. Eight are dimmers."""
-    files = installed(image, compiled)
-    for name in ("plain", "stopwatch", "garbage"):
+    files = installed(image, compiled) | peers.files()
+    for name in ("plain", "stopwatch", "garbage", "pwmpins"):
         files[f"/{name}.mpy"] = library.compile_file(ONBOARD / f"{name}.py", None)
     pico = Pico(image, files)
     wires = Breadboard(pico, dimmers=8)

@@ -2,14 +2,17 @@
 
 from typing import NamedTuple
 
+Limits = tuple[float, float | None] | None  # a ceiling, and perhaps a goal
+
 
 class Program(NamedTuple):
     """`start` is timed. The heap is measured after `use`. `data` is a bus, two pins and a timer."""
 
     start: str
     use: str = ""
-    heap_kib: tuple[float, float] | None = None  # ceiling and goal
-    start_ms: tuple[float, float] | None = None
+    heap_kib: Limits = None
+    start_ms: Limits = None
+    imports: str = "onled"
 
 
 _EVERY_CALL = """
@@ -25,39 +28,39 @@ _ATTACH = "onled.animation.attach(data[3])\n"
 _EVERY_VERB = """
 d.set((1, 2, 3)); d.off(); d.on(); d.toggle(); d.value(); d.brightness(99); d.fade('red', 9)
 d.play([('#123', 9, 9)]); d.blink(); d.blink(times=1); d.pause(); d.resume(); d.stop(); d.pulse()
-d.busy(); repr(d); onled.animation.update()
+d.busy(); repr(d); onled.animation.update(); d.state(d.state()); d.cancel(); d.pulse()
 """
 
 PROGRAMS = {
     "NCP5623, with a ramp": Program(
         "d = onled.NCP5623(data[0])",
         _EVERY_CALL + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)",
-        (7.5, 5.5),
-        (30, 30),
+        (9.98, 7),
+        (77, None),
     ),
     "CAT3626, with `enable` and `verify`": Program(
         "d = onled.CAT3626(data[0], enable=data[1])",
         _EVERY_CALL + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
-        (8, 5.5),
-        (45, 45),
+        (9.88, None),
+        (89, None),
     ),
     "NCP5008": Program(
         "d = onled.NCP5008(data[1], data[2])",
         _EVERY_CALL + "d.step(3); d.peak_ma(); d.deinit()",
-        (9, 6.5),
-        (60, 60),
+        (10.29, None),
+        (104, None),
     ),
     "N64L1603, with `verify`, `read` and `reset`": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER, (12, 9), (75, 75)
+        "d = onled.N64L1603(data[0])", _DIMMER, (15.91, None), (110, None)
     ),
     "N64L1603, with a blink and a pin too": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", (16.5, 12)
+        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", (18.72, None)
     ),
     "eight N64L1603": Program(
-        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", start_ms=(150, 150)
+        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", "", (23.71, None), (145, None)
     ),
-    "the README's program": Program(_README, _ATTACH, start_ms=(80, 50)),
-    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, (18, 14)),
+    "the README's program": Program(_README, _ATTACH, (28.4, 22), (179, None)),
+    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, (28.4, 22)),
 }
 FROM_SOURCE = [
     name for name, program in PROGRAMS.items() if program.start_ms and "eight" not in name

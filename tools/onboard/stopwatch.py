@@ -3,7 +3,7 @@
 import gc
 from time import sleep_ms, ticks_diff, ticks_us
 
-from machine import I2C, PWM, Pin
+from machine import I2C, Pin
 
 import onled
 import plain
@@ -83,22 +83,29 @@ def updates(count: int, gap_ms: int) -> float:
     return total / count
 
 
-class PWMPins(onled.Driver):
-    """As in docs/recipes.md."""
+def breathing(update: "Any", rest: "Any") -> "tuple[float, float]":
+    """The us and the bytes of garbage for an update, on the steep part of a 1200 ms breath."""
+    total, ticks = 0, ticks_us
+    rest()
+    sleep_ms(240)
+    gc.collect()
+    gc.disable()
+    before = gc.mem_alloc()
+    for _ in range(15):
+        sleep_ms(20)
+        start = ticks()
+        update()
+        end = ticks()
+        total += ticks_diff(end, start)
+        rest()
+    garbage = gc.mem_alloc() - before
+    gc.enable()
+    return total / 15, garbage / 15
 
-    def __init__(self, *pins: int, active_low: bool = False) -> None:
-        super().__init__(len(pins))
-        self.flip = 65535 if active_low else 0
-        self.pwms = [PWM(Pin(pin), freq=1000, duty_u16=self.flip) for pin in pins]
 
-    def _flush(self, levels: bytearray, everything: int) -> None:
-        for i in range(len(levels)):
-            self.pwms[i].duty_u16(levels[i] * 257 ^ self.flip)
-
-
-def pulse(on_pin: bool) -> "Any":
+def pulse() -> "Any":
     """Fifteen updates on the steep part of a white pulse, where each changes every channel."""
-    light = onled.Light(PWMPins(16) if on_pin else onled.NCP5623(i2c))
+    light = onled.Light(onled.NCP5623(i2c))
 
     def run() -> float:
         light.pulse(1200)

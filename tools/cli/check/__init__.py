@@ -41,14 +41,18 @@ def _wanted(survey: dict[str, Any], wired: dict[str, Any]) -> Iterator[tuple[typ
         print(f"\n{OPEN_STRING}")
         question = "Is one on CS {cs} and CLOCK {clock}, with its string connected?"
         if asking.agrees(question.format(**backlight)):
-            yield NCP5008, backlight
+            yield NCP5008, {"cs": backlight["cs"]} | backlight
+
+
+def _no_pins(board: Board) -> ToolError:
+    return ToolError(f"the board has no wiring.py that names its pins: {hint(board.machine())}")
 
 
 def _find_parts(board: Board) -> list[Part]:
     wired = board.value("settings(wiring)")
     survey = board.value("survey(i2c)", doctor.SCAN_SECONDS)
     if survey["addresses"] is None and not wired:
-        raise ToolError(f"the board has no wiring.py that names its pins: {hint(board.machine())}")
+        raise _no_pins(board)
     taken = [int(gpio) for gpio in re.findall(r"s(?:da|cl)=(\d+)", board.value("repr(i2c)"))]
     for settings in wired.values():
         taken += [settings[name] for name in ("cs", "clock", "reset") if name in settings]
@@ -108,7 +112,7 @@ def _lines_to_paste(parts: list[Part], source: bytes | None) -> list[str]:
 def check(board: Board, choice: Choice) -> None:
     source = choice.source(board)
     if not source:
-        raise ToolError(f"the board has no wiring.py that names its pins: {hint(board.machine())}")
+        raise _no_pins(board)
     if not is_complete(board):
         board.restart()
         provide(board)

@@ -16,6 +16,9 @@ class NCP5008(Part):
     def title(self) -> str:
         return "NCP5008 or NCP5009 on CS {cs} and CLOCK {clock}".format(**self.settings)
 
+    def lines(self) -> list[str]:
+        return ["# Above step 2, see that your rref suits your LEDs.", *super().lines()]
+
     def _driver(self) -> str:
         return self._call(self.settings)
 

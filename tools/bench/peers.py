@@ -1,0 +1,62 @@
+"""jled and picozero, each breathing on PWM pins, and onled doing the same."""
+
+import importlib.metadata
+from pathlib import Path
+from typing import NamedTuple
+
+from ..cli import library
+from .programs import Program
+
+PACKAGES = {"jled": "circuitpython-jled", "picozero": "picozero"}
+
+
+class Breather(NamedTuple):
+    """`update` is what moves it on by a frame, and `rest` what must follow that, untimed."""
+
+    program: Program
+    update: str
+    rest: str = "int"
+
+
+def _ours(*pins: int) -> Breather:
+    start = f"import pwmpins\nd = onled.Light(pwmpins.PWMPins{pins}); d.pulse(1200)"
+    return Breather(Program(start), "onled.animation.update")
+
+
+# jled's own PWM class passes `duty`, which an RP2 does not take.
+_JLED = """
+class Hal:
+    def __init__(self, pin): self.pwm = machine.PWM(Pin(pin), freq=1000, duty_u16=0)
+    def analog_write(self, duty): self.pwm.duty_u16(duty * 257)
+d = jled.JLed(hal=Hal(16)).breathe(1200).forever(); d.update()
+"""
+# picozero moves only from its own timer. We call what that calls, and stop the timer.
+_PICOZERO = "d = picozero.RGBLED(16, 17, 18); d.pulse(0.6, ((0, 0, 0), (1, 1, 1)), fps=50)"
+_HALT = "d._value_changer._timer.deinit"
+
+MATCHES = {
+    "jled": ("one pin", _ours(16), Breather(Program(_JLED, imports="jled, machine"), "d.update")),
+    "picozero": (
+        "three pins",
+        _ours(16, 17, 18),
+        Breather(
+            Program(_PICOZERO, f"{_HALT}()", imports="picozero"),
+            "d._value_changer._set_value",
+            _HALT,
+        ),
+    ),
+}
+
+
+def version(name: str) -> str:
+    return importlib.metadata.version(PACKAGES[name])
+
+
+def files() -> dict[str, bytes]:
+    """Both packages, compiled as `onled install` compiles ours."""
+    return {
+        f"/lib/{file.with_suffix('.mpy')}": library.compile_file(Path(str(file.locate())), None)
+        for name, package in PACKAGES.items()
+        for file in importlib.metadata.files(package) or []
+        if file.parts[0] == name and file.suffix == ".py"
+    }
