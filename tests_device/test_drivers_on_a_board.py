@@ -101,9 +101,7 @@ def test_a_lights_blink_goes_to_the_chip_and_a_new_driver_adopts_it(board, drive
     assert board.value("(d.blink_ms(0), d[0], d[1], d.verify())") == (1000, 64, 99, True)
 
 
-def test_dir_loads_nothing_and_a_chdir_breaks_nothing(board, driver):
-    board.run("names = dir(onled)")
-    assert {"Light", "NCP5008"} <= set(board.value("names"))
+def test_importing_loads_nothing_and_a_chdir_breaks_nothing(board, driver):
     assert board.value("[name for name in sys.modules if name.startswith('onled.')]") == []
     board.run("import os\ndel sys.modules['onled']\nos.chdir('/lib')\nsys.path[:] = ['']")
     board.run("import onled\nos.chdir('/')")

@@ -106,6 +106,7 @@ def _on_pico(image: Path) -> list[Edge]:
         _table("Waste", ("what", "bytes"), *_waste(bench))
         heading = "Heap and start, " + ("frozen" if frozen else "from .mpy")
         _table(heading, ("program", "KiB", *limits, "ms", *limits), *_footprints(bench))
+    with pico.bench(image, with_peers=True) as bench:
         heading = "Peers from .mpy, breathing on PWM pins" + ", with onled frozen" * frozen
         _table(heading, ("peer", "what", "onled", "peer's", "ratio"), *_peers(bench))
     if not frozen:

@@ -103,10 +103,13 @@ print(gc.mem_alloc() - data[4], data[5])"""
 
 
 @contextlib.contextmanager
-def bench(image: Path, compiled: bool = True) -> Iterator[Bench]:
-    """A Pico with the library, the workloads, and a model of each chip. Eight are dimmers."""
-    files = installed(image, compiled) | peers.files()
-    for name in ("plain", "stopwatch", "garbage", "pwmpins"):
+def bench(image: Path, compiled: bool = True, with_peers: bool = False) -> Iterator[Bench]:
+    """A Pico with the library, the workloads, and a model of each chip. Eight are dimmers.
+
+    The peers are left out unless they are wanted, because more files slow every import.
+    """
+    files = installed(image, compiled) | (peers.files() if with_peers else {})
+    for name in ("plain", "stopwatch", "garbage", *["pwmpins"] * with_peers):
         files[f"/{name}.mpy"] = library.compile_file(ONBOARD / f"{name}.py", None)
     pico = Pico(image, files)
     wires = Breadboard(pico, dimmers=8)
