@@ -319,6 +319,17 @@ def test_a_short_fade_whose_value_jumps_on_each_pass_arrives(when):
     assert 200 <= light.value() <= 212
 
 
+def test_a_new_effect_starts_from_where_the_old_one_is_though_no_update_drew_that():
+    _, light = single()
+    light.fade(200, 1000)
+    clock.sleep_ms(500)
+    light.fade(0, 1000)
+    assert 99 <= light.value() <= 101
+    clock.sleep_ms(500)
+    animation.update()
+    assert 49 <= light.value() <= 51
+
+
 def test_the_timer_shows_each_flash_that_is_shorter_than_a_frame():
     rig, light = rgb()
     single()[1].pulse()
