@@ -176,6 +176,7 @@ def test_however_it_ends_the_leds_are_dark(wires, how):
     def end():
         assert witness.lit()
         if how == "ctrl-c":
+            time.sleep(1)  # CPython sits on a signal that lands between input's prompt and its read
             return witness.child.send_signal(signal.SIGINT)
         if how == "end of input":
             return witness.child.stdin.close()

@@ -2,12 +2,14 @@
 
 import os
 import re
+import select
 import subprocess
 import sys
 
 from tools import ROOT
 
 PROMPT = re.compile(r"([^\n]*\?) \[[^\n]*\] $")
+PATIENCE_SECONDS = 600
 
 
 class Witness:
@@ -41,7 +43,7 @@ class Witness:
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         printed = ""
         with subprocess.Popen(arguments, cwd=folder, bufsize=0, **pipes) as self.child:
-            while more := os.read(self.child.stdout.fileno(), 4096):
+            while more := self._read():
                 printed += more.decode()
                 print(more.decode(), end="")  # for pytest to show, should the test fail
                 if asked := PROMPT.search(printed):
@@ -51,6 +53,12 @@ class Witness:
                     if answer is not None:
                         self.child.stdin.write(f"{answer}\n".encode())
         return self.child.returncode, printed
+
+    def _read(self):
+        if not select.select([self.child.stdout], [], [], PATIENCE_SECONDS)[0]:
+            self.child.kill()
+            raise TimeoutError("onled check has gone silent")
+        return os.read(self.child.stdout.fileno(), 4096)
 
     def _answer(self, question):
         self.questions.append(question)
