@@ -103,7 +103,20 @@ def test_a_lights_blink_goes_to_the_chip_and_a_new_driver_adopts_it(board, drive
 
 def test_importing_loads_nothing_and_a_chdir_breaks_nothing(board, driver):
     assert board.value("[name for name in sys.modules if name.startswith('onled.')]") == []
-    board.run("import os\ndel sys.modules['onled']\nos.chdir('/lib')\nsys.path[:] = ['']")
-    board.run("import onled\nos.chdir('/')")
-    driver("NCP5008")
-    assert "0..7" in board.run("try:\n d.step(8)\nexcept ValueError as e:\n print(e)")
+    board.run(
+        """
+import os
+if not onled.__path__.startswith(".frozen"):  # find it by a relative path, as a frozen one is
+    os.chdir("/lib")
+    sys.path[:] = [""]
+del sys.modules["onled"]
+import onled
+os.mkdir("/tests-elsewhere")
+os.chdir("/tests-elsewhere")
+"""
+    )
+    try:
+        driver("NCP5008")
+        assert "0..7" in board.run("try:\n d.step(8)\nexcept ValueError as e:\n print(e)")
+    finally:
+        board.run("os.chdir('/')\nos.rmdir('/tests-elsewhere')")
