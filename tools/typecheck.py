@@ -13,6 +13,7 @@ def _mypy(name: str, path: list[Path], *arguments: str | Path) -> bool:
     cache = BUILD / "mypy" / name.replace(" ", "-")
     command = [sys.executable, "-m", "mypy", "--cache-dir", cache, *arguments]
     environment = {**os.environ, "MYPYPATH": os.pathsep.join(map(str, path))}
+    environment.pop("PYTHONPATH", None)  # mypy hides the errors of what it imports from there
     return subprocess.call(list(map(str, command)), cwd=ROOT, env=environment) == 0
 
 
