@@ -26,6 +26,7 @@ def remove(path):
     elif exists(path):
         os.remove(path)
 def put_back():
+    remove("/tests-elsewhere")  # the folder that a test moves to
     if exists("/tests-running"):  # also those of a run that was cut off
         for path in {PUT_ASIDE}:
             remove(path)
