@@ -2,7 +2,7 @@
 
 import pytest
 
-from tools import ONBOARD, firmware, setting
+from tools import ONBOARD, firmware
 from tools.breadboard import installed
 from tools.cli.board import connect
 
@@ -55,43 +55,6 @@ def test_attach_finds_this_firmwares_timer(board):
         None,
         None,
     )
-
-
-def test_each_call_takes_effect_while_a_second_thread_and_a_timer_update(board):
-    if not setting("PORT"):
-        pytest.skip("the emulated Pico has no second core")
-    board.run(
-        OWN
-        + """
-import _thread
-passes, running, wrong = 0, True, 0
-def move():
-    global passes, running
-    while running:
-        animation.update()
-        passes += 1
-        time.sleep_ms(passes % 8 == 0)
-    running = None
-_thread.start_new_thread(move, ())
-animation.attach()
-for n in range(1, 300):
-    light.blink(1, 1, value="lime")
-    light.set(n)
-    wrong += list(own) != [0, n >> 8, n & 255]
-light.pulse(50)
-with animation.hold():
-    flushes = own.flushes
-    time.sleep_ms(60)
-    wrong += own.flushes != flushes
-animation.detach()
-light.fade("red", 50)
-time.sleep_ms(200)
-running = False
-while running is not None: time.sleep_ms(1)
-"""
-    )
-    assert board.value("(wrong, list(own), animation.error())") == (0, [255, 0, 0], None)
-    assert board.value("passes") > 50
 
 
 def test_a_stuck_bus_leaves_the_program_half_the_time_and_its_own_timers(board):

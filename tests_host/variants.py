@@ -73,9 +73,13 @@ def _no_emitter(name, text):
     return text.replace("@micropython.viper", "@micropython.absent")
 
 
+def _gil(name, text):
+    return text.replace('sys.platform == "esp32"', "True")
+
+
 @functools.cache
 def build(variant, parent):
-    """A folder for the import path, with the variant "landings", "no_emitter" or "foreign_mpy"."""
+    """A folder for the import path, with "landings", "no_emitter", "gil" or "foreign_mpy"."""
     os.makedirs(parent, exist_ok=True)
     folder = Path(tempfile.mkdtemp(dir=parent))
     register(shutil.rmtree, folder)
@@ -83,7 +87,7 @@ def build(variant, parent):
     if variant == "foreign_mpy":
         files = library.files("xtensawin")
     else:
-        alter = {"landings": _landings, "no_emitter": _no_emitter}[variant]
+        alter = {"landings": _landings, "no_emitter": _no_emitter, "gil": _gil}[variant]
         sources = library.files(None, compiled=False)
         files = {name: alter(name[:-3], text.decode()).encode() for name, text in sources.items()}
     for name, content in files.items():

@@ -21,6 +21,9 @@ _LONGEST_MS = const(1000)
 _STILL = const(1001)  # as a wait: nothing moves
 _PATIENCE_MS = const(250)  # how late `run` and the timer still show a step that was due
 _TICKS = const(0x3FFFFFFF)
+_DETACHED = const(
+    "onled: Ctrl-C has detached the lights' timer. Press it again to stop the program."
+)
 
 _timer: "Timer | None" = None  # that is attached
 _running = False  # whether it is
@@ -32,7 +35,7 @@ def update() -> int:
 
     If a chip fails, the other lights are served first and then its error is raised.
     """
-    wait: int = _FRAME_MS if gate.is_mine() else gate.call(_move, 0)
+    wait: int = _FRAME_MS if gate.is_mine() else gate.enter(_move, 0)
     return wait if wait < _STILL else _LONGEST_MS
 
 
@@ -60,7 +63,7 @@ async def run() -> None:
     listeners.append(wake)
     try:
         while True:
-            wait = _FRAME_MS if gate.is_mine() else gate.call(_carry_on)
+            wait = _FRAME_MS if gate.is_mine() else gate.enter(_carry_on)
             if wait == _STILL:
                 await flag.wait()
             else:  # no longer than a frame, because another task may start an effect
@@ -101,12 +104,13 @@ def reset() -> None:
 
 def _fire(_: object) -> None:
     try:
-        if not gate.is_mine():
-            gate.call(_frame)
+        gate.offer(_frame)
+    except RuntimeError as fault:  # this thread has too little stack left
+        gate.fault = fault
     except KeyboardInterrupt:
         # The firmware drops a Ctrl-C that lands in a callback, so make way for the next.
-        detach()
-        print("onled: Ctrl-C has detached the lights' timer. Press it again to stop the program.")
+        if gate.offer(_use):
+            print(*_DETACHED.split())  # an ESP32 gives up its GIL to print over 20 characters
 
 
 # The rest runs inside the gate, which passes two arguments.

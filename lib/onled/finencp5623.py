@@ -4,8 +4,6 @@ rgb = FineNCP5623(i2c)
 rgb.color(8, 4, 0)  # still orange
 """
 
-from time import sleep_ms
-
 from micropython import const
 
 from ._check import check
@@ -52,8 +50,7 @@ class FineNCP5623(NCP5623):
     def ramp(self, step: int, ms: int) -> int:
         """As NCP5623.ramp. The chip needs the current to itself, so colours use plain PWM."""
         self._admit(step)
-        while self.busy():
-            sleep_ms(1)
+        self._wait()
         try:
             self._plain, self._ramp_top = True, max(step, self._step)
             ms = super().ramp(step, ms)

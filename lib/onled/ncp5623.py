@@ -6,7 +6,7 @@ rgb.current(5)  # mA
 rgb.ramp(29, 1000)  # the chip fades up by itself
 """
 
-from time import sleep_ms, ticks_diff, ticks_ms
+from time import sleep_us, ticks_diff, ticks_ms
 
 from micropython import const
 
@@ -97,8 +97,7 @@ class NCP5623(ColorDriver):
         if n is None:
             return self._step
         self._admit(n)
-        while self.busy():
-            sleep_ms(1)
+        self._wait()
         self._step, self._pace = n, 0
         self.show()
         return None
@@ -138,6 +137,10 @@ class NCP5623(ColorDriver):
     def busy(self) -> bool:
         """Whether a ramp may still be running."""
         return 0 <= ticks_diff(ticks_ms(), self._ramp_began) < self._ramp_ms
+
+    def _wait(self) -> None:
+        while self.busy():
+            sleep_us(250)  # sleep_ms gives up an ESP32's GIL, which in a callback can hang it
 
     def _admit(self, step: int) -> int:
         check("step", step, 0, 31 if self._top_ma <= _MAX_MA else 29)

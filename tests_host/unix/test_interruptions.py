@@ -205,7 +205,11 @@ def test_ctrl_c_anywhere_leaves_the_gate_open():
         with onled.animation.hold(), onled.animation.hold():
             light.off()
 
-    for call in (light.off, light.value, light.blink, onled.animation.update, held):
+    def frame():
+        gate.offer(lambda *_: light.off())
+
+    gate = __import__("onled._lights.gate", None, None, ["offer"])
+    for call in (light.off, light.value, light.blink, onled.animation.update, held, frame):
         for at in landings.each(reset, call, landings.ctrl_c):
             waiting.clear()
             Thread(lambda: light.fade("lime", 10)).join()

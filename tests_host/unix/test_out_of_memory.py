@@ -21,7 +21,7 @@ def with_only(blocks, call):
     gc.collect()
     while size:
         try:
-            hog = (hog, bytearray(size)) if size > 1 else (hog,)
+            hog = [hog, bytearray(size)] if size > 1 else (hog,)
         except MemoryError:
             size >>= 1
     for i in range(blocks):
@@ -32,6 +32,9 @@ def with_only(blocks, call):
         return True
     except MemoryError:
         return False
+    finally:  # the collector may take any stale word for a pointer to the chain, so cut it up
+        while hog:
+            hog = hog.pop(0) if isinstance(hog, list) else hog[0]
 
 
 def held(call):

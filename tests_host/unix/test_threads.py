@@ -67,6 +67,27 @@ def test_in_a_hold_the_driver_may_be_used_beside_another_threads_lights():
                 assert rig.driver.verify(), n
 
 
+def test_the_timer_skips_its_frames_and_does_not_wait_for_another_threads_hold():
+    rig, light = rigs.rgb()
+    animation.attach()
+    light.fade("red", 10)
+    stages = []
+
+    def held():
+        with animation.hold():
+            stages.append("held")
+            assert soon(lambda: "slept" in stages), "the timer has waited"
+
+    other = Thread(held)
+    assert soon(lambda: stages)
+    clock.sleep_ms(100)
+    equal(rig.chip.pwm, [0, 0, 0])
+    stages.append("slept")
+    other.join()
+    clock.sleep_ms(20)
+    equal(rig.chip.pwm, [31, 0, 0])
+
+
 def test_an_exception_ends_a_hold():
     try:
         with animation.hold(), animation.hold():

@@ -4,6 +4,8 @@ Callbacks and Ctrl-C land only where the bytecode branches. So nothing here bran
 the lock and `try`, or between the work and giving it back. The rest of the engine need not care.
 """
 
+import sys
+
 from micropython import const
 
 TYPE_CHECKING = const(False)
@@ -13,41 +15,69 @@ if TYPE_CHECKING:
 
     Work = Callable[[Any, Any], Any]  # always of two arguments, because `*args` would allocate
 
+    acquire: Callable[..., object]
+    release: Callable[[], object]
+    sign: Callable[[], int]  # gives the name by which a thread goes while it is inside
+
 _MOST_QUEUED = const(64)
 
-# `int` stands for a function that does nothing, here and below.
 try:
     from _thread import allocate_lock, get_ident
-
+except ImportError:  # firmware with no threads. `int` stands for a function that does nothing.
+    get_ident = release = sign = int
+    acquire = lambda wait=True: True  # noqa: E731
+else:
     lock = allocate_lock()
-    acquire: "Callable[[], object]" = lock.acquire
-    release: "Callable[[], object]" = lock.release
-except ImportError:  # firmware with no threads
-    acquire = release = get_ident = int
+    acquire, release, sign = lock.acquire, lock.release, get_ident
+
+if sys.platform == "esp32":
+    from .gil import acquire, bars, release, sign
+else:
+
+    def bars(caller: "int | None", holder: "int | None", patient: bool) -> bool:
+        """Whether we have interrupted `caller`, and so cannot wait for it."""
+        return caller == get_ident()  # type: ignore[no-any-return]
+
 
 _caller: "int | None" = None  # the thread that is inside
 _holder: "int | None" = None  # the thread that has the lock for a Hold
+_holds = 0  # that have begun and not ended
 _leave = release  # what a call does last. During a Hold, the lock stays taken.
-_before: "Any" = None  # what a Hold restores as it ends. That includes this, so that they can nest.
 _queue: "list[tuple[Work, object, object]]" = []  # what callbacks have asked for meanwhile
 fault: "Exception | None" = None  # the last one that had no caller to go to
 
 
-def is_mine() -> bool:
-    """Whether this thread is inside already, or holds the gate."""
-    me: int = get_ident()
-    return _caller == me or _holder == me
+def is_mine(patient: bool = False) -> bool:
+    """Whether this thread holds the gate, or has interrupted whoever has it."""
+    return (_caller is not None or _holder is not None) and (
+        bars(_caller, _holder, patient) or _holder == get_ident()
+    )
 
 
-def call(work: "Work | None" = None, target: object = None, value: object = None) -> "Any":
+def call(work: "Work", target: object = None, value: object = None) -> None:
     """Run `work(target, value)` inside. If we have interrupted a call, it runs after that."""
+    if (_caller is None and _holder is None) or not bars(_caller, _holder, True):
+        enter(work, target, value)
+    elif len(_queue) < _MOST_QUEUED:
+        _queue.append((work, target, value))
+    else:
+        raise RuntimeError("callbacks call lights too often")
+
+
+def ask(work: "Work", target: object, value: object = None) -> "Any":
+    """As `call`, for what cannot wait: if we have interrupted a call, `work` runs at once."""
+    if (_caller is None and _holder is None) or not bars(_caller, _holder, False):
+        return enter(work, target, value)
+    return work(target, value)
+
+
+def enter(work: "Work | None", target: object = None, value: object = None) -> "Any":
+    """Wait for any other thread, and run `work` inside. Only for one who has interrupted nobody."""
     global _caller
-    if _caller == get_ident():
-        return _put((work, target, value))
-    if _holder != get_ident():
+    if _holder is None or _holder != get_ident():
         acquire()
     try:
-        _caller = get_ident()
+        _caller = sign()
         while _queue:  # whoever comes in serves these first, so they keep their order
             _serve()
         value = work and work(target, value)
@@ -56,23 +86,33 @@ def call(work: "Work | None" = None, target: object = None, value: object = None
     except:  # with `finally`, this function's frame would be on the heap, which takes 40 us
         _caller = None
         _leave()
-        while work and _queue:
-            call()
+        if work:
+            _drain()
         raise
-    while work and _queue:
-        call()
+    if _queue and work:
+        _drain()
     return value
 
 
-def ask(work: "Work", target: object, value: object = None) -> "Any":
-    """As `call`, for what cannot wait: if we have interrupted a call, `work` runs at once."""
-    return work(target, value) if _caller == get_ident() else call(work, target, value)
+def offer(work: "Work") -> object:
+    """For the timer, which must never wait: run `work` if nobody has the gate. Says whether."""
+    global _caller
+    free: Any = False
+    try:
+        free = acquire(False)
+        if free:
+            _caller = sign()
+            work(None, None)
+            while _queue:
+                _serve()
+    finally:
+        _OPEN_IF[free]()
+    return free
 
 
-def _put(work: "Any") -> None:
-    if len(_queue) >= _MOST_QUEUED:
-        raise RuntimeError("callbacks call lights too often")
-    _queue.append(work)
+def _drain() -> None:
+    while _queue and not bars(_caller, _holder, False):
+        enter(None)
 
 
 def _serve() -> None:
@@ -84,20 +124,29 @@ def _serve() -> None:
         fault = error
 
 
+def _open() -> None:
+    global _caller, _holder, _leave
+    _caller = _holder = None
+    _leave = release
+    release()
+
+
+_OPEN_IF = int, _open  # an `if` with no branch
+
+
 class Hold:
     """Keeps the lock for a `with` block, in which this thread's own calls go on as ever."""
 
     def __enter__(self) -> None:
-        global _holder, _leave, _before
-        me = get_ident()
-        if is_mine():
-            before: Any = _holder, _leave, _before, int
-        else:
-            before = None, release, None, release
+        global _holder, _leave, _holds
+        if not is_mine(True):
+            me = get_ident()
             acquire()
-        _holder, _leave, _before = me, int, before
+            _holder, _leave = me, int
+        _holds += 1
 
     def __exit__(self, kind: object, value: object, error: object) -> None:
-        global _holder, _leave, _before
-        _holder, _leave, _before, finish = _before
-        finish()
+        global _holds
+        _holds -= 1
+        _OPEN_IF[(_holds == 0) & (_holder is not None)]()
+        _drain()
