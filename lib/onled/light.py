@@ -13,7 +13,7 @@ from ._check import check, check_flag, must_be
 from ._lights import gate
 from ._lights.colors import parse
 from ._lights.scene import Cue, Scene
-from ._lights.track import Track
+from ._lights.track import Request, Track
 from .animation import update
 
 TYPE_CHECKING = const(False)
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
     from ._lights.colors import Color as Value
     from ._lights.scene import Place
-    from ._lights.track import Request, State
+    from ._lights.track import State
     from .driver import Driver
 
 _FRAME_MS = const(20)
@@ -153,7 +153,7 @@ class Light:
         steps = lit, 0, _time("on_ms", on_ms), 0, 0, _time("off_ms", off_ms)
         if not steps[2] + steps[5]:
             check("on_ms + off_ms", 0, 1, _MOST)
-        self._start((times is not None, "blink", times, phase, steps))
+        self._start(times is not None, "blink", times, phase, steps)
 
     def pulse(
         self,
@@ -168,7 +168,7 @@ class Light:
         lit = None if value is None else self._parse("value", value)
         ms = _time("period_ms", period_ms, 2)
         steps = lit, ms // 2, 0, self._parse("low", low), ms - ms // 2, 0
-        self._start((times is not None, "pulse", times, phase, steps))
+        self._start(times is not None, "pulse", times, phase, steps)
 
     def play(
         self,
@@ -196,7 +196,7 @@ class Light:
             parsed += [self._parse("value", value), _time("fade_ms", fade), _time("hold_ms", hold)]
             lap += parsed[-2] + parsed[-1]
         check("the sum of fade_ms and hold_ms", lap, 1, _MOST)
-        self._start((alert, "play", times, phase, tuple(parsed)))
+        self._start(alert, "play", times, phase, tuple(parsed))
 
     def stop(self) -> None:
         """End any effect and hold where it is."""
@@ -234,19 +234,20 @@ class Light:
     def _fade(self, value: "int | None", ms: float) -> None:
         ms = _time("ms", ms)
         if ms:
-            self._start((False, "fade", 1, None, (value, ms, 0)))
+            self._start(False, "fade", 1, None, (value, ms, 0))
         else:
             gate.call(Track.set, self._track, value)
 
-    def _start(self, request: "Request") -> None:
-        _, _, times, phase, _ = request
+    def _start(
+        self, alert: bool, kind: str, times: "int | None", phase: "float | None", steps: object
+    ) -> None:
         if times is not None:
             check("times", times, 1, _MOST)
         if phase is not None:
             check("phase", phase, 0, 1, "periods")
             if times:
                 raise ValueError("phase is for an endless effect: pass times=None")
-        gate.call(Track.start, self._track, request)
+        gate.call(Track.start, self._track, Request(alert, kind, times, phase, steps))
 
 
 def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]]":

@@ -41,7 +41,11 @@ def compare(scenes: int, seed: int = 2026) -> int:
         second: Any = 3, [array("i", each) for each in effects], bytearray(table), bytearray(3)
         for _ in range(10):
             patience = random.choice((0, 250))
-            if (render(first, now, patience), first) != (twin(second, now, patience), second):
+            waits = (
+                render(first[:3], first[3], now, patience),
+                twin(second[:3], second[3], now, patience),
+            )
+            if (waits[0], first) != (waits[1], second):
                 raise RuntimeError("they differ: %r and %r" % (first, second))
             changes += table[0]
             table[0] = second[2][0] = 0

@@ -40,16 +40,18 @@ class ChipScene(Scene):
 
     def vet(self, cue: Cue, value: int, brightness: int, busy: bool) -> None:
         """As Scene.vet. The chip refuses a pin that would be lit, and a level with no rate."""
-        places = cue.places[self]
-        may_lack_rate = self._levels or self._stale
-        for i, _, _ in places if may_lack_rate and len(places) > 1 else ():
-            if self._blink_ms(i):  # which is about to end, and may free one
-                may_lack_rate = False
-        for i, shift, share in places if self._has_roles else ():
-            if may_lack_rate or self.driver.is_pin(i):
-                level = cue.level(value >> shift, share, brightness)
-                if level or busy:
-                    self.driver.vet(i, level)
+        if self._has_roles:
+            places = cue.places[self]
+            may_lack_rate = self._levels or self._stale
+            if may_lack_rate and len(places) > 1:
+                for i, _, _ in places:
+                    if self._blink_ms(i):  # which is about to end, and may free one
+                        may_lack_rate = False
+            for i, shift, share in places:
+                if may_lack_rate or self.driver.is_pin(i):
+                    level = cue.level(value >> shift, share, brightness)
+                    if level or busy:
+                        self.driver.vet(i, level)
         Scene.vet(self, cue, value, brightness, busy)
 
     def claim(self, cue: Cue) -> None:
@@ -112,7 +114,7 @@ class ChipScene(Scene):
                 return
         for i, _, _ in cue.places[self]:
             self._rest(i)
-        blink.show(lit)
+        blink.stand_for(lit)
 
     def _try_blink(self, i: int, on_ms: int, off_ms: int) -> bool:
         try:
@@ -158,7 +160,7 @@ class ChipScene(Scene):
     def _notice(self, i: int) -> None:
         self._stale = True
         if super().busy(i):
-            self.wake()
+            self.ask_for_update()
 
     def _give_up(self, i: int) -> None:
         self._notice(i)
@@ -169,4 +171,4 @@ class ChipScene(Scene):
         if cue and self.driver.is_pin(i):  # its light must not take the gap for a new colour
             for channel, shift, _ in cue.places[self]:
                 if channel == i:
-                    cue.base.show(cue.base.value() & ~(255 << shift))
+                    cue.base.stand_for(cue.base.value() & ~(255 << shift))

@@ -99,8 +99,8 @@ class Effect:
         """What it showed when it was last advanced."""
         return self.numbers[_VALUE]
 
-    def show(self, value: int) -> None:
-        """Have `value` stand for it, until it is advanced."""
+    def stand_for(self, value: int) -> None:
+        """Stand for `value`, until it is advanced."""
         self.numbers[_VALUE], self.numbers[_SEEN] = value, -1
 
     def end(self, value: int) -> None:

@@ -91,10 +91,9 @@ def advance(effect: "Any", now: int, patience: int) -> None:
     effect[_WAIT] = _FRAME_MS
 
 
-def render(scene: "Any", now: "Any", patience: "Any") -> int:
-    count, effects, whole_table, all_levels = scene
+def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
+    count, effects, whole_table = scene
     table = whole_table
-    levels = all_levels
     curve = CURVE
     ms = now
     end = count

@@ -125,15 +125,14 @@ def advance(effect: ptr32, now: int, patience: int):  # type: ignore[no-untyped-
 
 
 @micropython.viper
-def render(scene: object, now: object, patience: object) -> int:
+def render(scene: object, levels: ptr8, now: object, patience: object) -> int:
     """Advance the effect of each channel that is not at rest, and store the channel's level.
 
-    `scene` is the count of channels, their effects, the table and the levels. Returns the wait.
+    `scene` is the count of channels, their effects and the table. Returns the wait.
     If `now` is _AS_THEY_ARE, no effect is advanced.
     """
-    count, effects, whole_table, all_levels = scene
+    count, effects, whole_table = scene
     table = ptr8(whole_table)
-    levels = ptr8(all_levels)
     curve = ptr8(CURVE)
     ms = int(now)
     end = int(count)

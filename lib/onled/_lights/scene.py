@@ -59,6 +59,15 @@ class Cue:
         level = ((value & 255) * brightness + 254) // 255
         return ((CURVE[level] if self.gamma else level) * share + 254) // 255
 
+    def part_for(self, level: int, share: int) -> int:
+        """The reverse: the least byte of a value that gives `level`, or 255 if none does."""
+        part, bit = 0, 128
+        while bit:
+            if self.level(part + bit - 1, share, self.brightness) < level:
+                part += bit
+            bit >>= 1
+        return part
+
     def end(self) -> None:
         """End both effects, and stay at what shows."""
         value = self.top().value()
@@ -79,8 +88,10 @@ class Scene:
         count = len(driver)
         self._cues: list[Cue | None] = [None] * count
         self._table = bytearray(_SLOTS + count * _SLOT)
-        self._levels: bytearray | None = None  # unless the kernel stores in the driver's own
-        self._data: list[Any] = [count, [None] * count, self._table, None]  # see `render`
+        self._effects: list[object] = [None] * count  # the numbers of each channel's
+        self._drawing = count, self._effects, self._table  # as `render` takes it
+        self._canvas: bytearray | None = None  # where the kernel stores levels
+        self._levels: bytearray | None = None  # the same, unless that is the driver's own
         self._stale = True  # something has changed that `_review` must see to
         self.move = self.move  # type: ignore[method-assign]  # quicker to find, as in Driver
 
@@ -89,7 +100,7 @@ class Scene:
     def vet(self, cue: Cue, value: int, brightness: int, busy: bool) -> None:
         """Raise now, if `cue` could not show `value`. `busy` is whether that begins an effect."""
         if busy:
-            self.wake()  # which may run out of memory
+            self.ask_for_update()  # which may run out of memory
 
     def claim(self, cue: Cue) -> None:
         """Give `cue` its channels, which ends any other light's effect on them, and draw it."""
@@ -104,7 +115,7 @@ class Scene:
         effect, table = cue.top(), self._table
         for i, shift, share in cue.places[self]:
             if self._cues[i] is cue:
-                slot, self._data[1][i] = _SLOTS + i * _SLOT, effect.numbers
+                slot, self._effects[i] = _SLOTS + i * _SLOT, effect.numbers
                 table[slot + _SHIFT], table[slot + _SHARE] = shift, share
                 table[slot + _BRIGHTNESS], table[slot + _GAMMA] = cue.brightness, cue.gamma
                 table[slot + _STATE] = _BASE if effect is cue.base else _ALERT
@@ -118,7 +129,7 @@ class Scene:
             self._table[_UNSENT] = False
         finally:
             if self.active or self._table[_UNSENT]:
-                self.wake()
+                self.ask_for_update()
 
     def advance(self, cue: Cue, ms: int) -> None:
         """Bring whatever runs on the channels of `cue` to the time `ms`, and send nothing."""
@@ -154,10 +165,10 @@ class Scene:
                 scenes.remove(other)
                 self.driver.invalidate()
                 self._table[_UNSENT] = True
-                self.wake()
+                self.ask_for_update()
 
-    def wake(self) -> None:
-        """Ask for an update soon."""
+    def ask_for_update(self) -> None:
+        """See that an update comes here soon."""
         if self not in scenes:
             scenes[:] = [
                 scene
@@ -182,7 +193,7 @@ class Scene:
         while True:
             if self._stale:
                 self._review()
-            wait = render(self._data, ms, patience)
+            wait = render(self._drawing, self._canvas, ms, patience)
             if self._levels:
                 self._write(self._levels)
             if wait == _UNCOVER:
@@ -207,7 +218,7 @@ class Scene:
         driver, self._stale = self.driver, False
         direct = driver.direct_levels() if hasattr(type(driver), "direct_levels") else None
         self._levels = None if direct else self._levels or bytearray(len(driver))
-        self._data[3] = direct or self._levels
+        self._canvas = direct or self._levels
         for i in range(len(driver)):
             if self._table[_SLOTS + i * _SLOT + _STATE] == _ALERT:
                 self._rest(i)

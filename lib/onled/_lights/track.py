@@ -1,19 +1,20 @@
 """A track: what one light has been asked for. Each method runs inside the gate."""
 
+from collections import namedtuple
+
 from micropython import const
 
 from .effect import Effect, now
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from .scene import Cue
 
-    # Whether it is an alert, and then an Effect's kind, times, phase and steps. The first step's
-    # value may be None, for what `on` shows.
-    Request = tuple[bool, str, int | None, float | None, tuple[Any, ...]]
     State = tuple[bool, int, int]
+
+# A call for an effect: whether it is an alert, and what Effect takes. The first step's value may be
+# None, for what `on` shows.
+Request = namedtuple("Request", ("alert", "kind", "times", "phase", "steps"))
 
 
 class Track:
@@ -40,17 +41,13 @@ class Track:
         """What shows. At rest, that is whatever the driver or another light has left there."""
         cue = self.cue
         value = cue.top().value()
-        for scene in () if self.effect() else cue.places:
+        if self.effect():
+            return value
+        for scene in cue.places:
             for i, shift, share in cue.places[scene]:
                 level, part = scene.level(i), value >> shift & 255
                 if level != cue.level(part, share, cue.brightness):
-                    value ^= part << shift
-                    part, bit = 0, 128
-                    while bit:  # search for the least part that gives this level
-                        if cue.level(part + bit - 1, share, cue.brightness) < level:
-                            part += bit
-                        bit >>= 1
-                    value |= part << shift
+                    value ^= (part ^ cue.part_for(level, share)) << shift
         return value
 
     def state(self, _: None = None) -> "State":
@@ -75,13 +72,13 @@ class Track:
     def set(self, value: "int | None") -> None:
         """End any effect, and show `value`, or with None what `on` shows."""
         on = self._on if value is None else value or self._left() or self._on
-        self.hold(value != 0, on, self.cue.brightness)
+        self._settle(value != 0, on, self.cue.brightness)
 
     def restore(self, state: "State") -> None:
         """Go straight to `state`."""
-        self.hold(*state)
+        self._settle(*state)
 
-    def hold(self, lit: bool, on: int, brightness: int) -> None:
+    def _settle(self, lit: bool, on: int, brightness: int) -> None:
         """End any effect, and be steadily at `on`, or dark."""
         cue = self.cue
         self._vet(on * lit, brightness, False)
@@ -100,19 +97,19 @@ class Track:
     def toggle(self, ms: int) -> None:
         """Go dark if lit, and else to what `on` shows, in `ms`."""
         value = 0 if self._is_lit() else None
-        self.start((False, "fade", 1, None, (value, ms, 0))) if ms else self.set(value)
+        self.start(Request(False, "fade", 1, None, (value, ms, 0))) if ms else self.set(value)
 
-    def start(self, request: "Request") -> None:
+    def start(self, request: Request) -> None:
         """Run an effect, unless this is the last call again and its effect has yet to end."""
         cue = self.cue
-        if request != self._asked or not (cue.alert if request[0] else cue.base).lasts(now()):
+        if request != self._asked or not (cue.alert if request.alert else cue.base).lasts(now()):
             self.run(request)
             self._asked = request
 
-    def run(self, request: "Request") -> None:
+    def run(self, request: Request) -> None:
         """Run an effect, from where the light is now."""
-        alert, kind, times, phase, steps = request
-        ms, cue = now(), self.cue
+        ms, cue, steps = now(), self.cue, request.steps
+        kind, times, phase = request.kind, request.times, request.phase
         if steps[0] is None:
             steps = (self._on,) + steps[1:]
         for scene in cue.places:
@@ -120,14 +117,14 @@ class Track:
         self._adopt()
 
         effect, on = Effect(kind, times, phase, steps, cue.top().value(), ms), self._on
-        if alert:
+        if request.alert:
             over, base = effect.follow(cue.alert, ms), cue.base
         elif cue.alert.runs() and effect.resembles(cue.base, ms):
             effect = Effect(kind, times, phase, steps, cue.base.value(), ms)  # not from the alert
             over, base = cue.alert, effect.follow(cue.base, ms)
         else:
             over, base = self._steady, effect.follow(cue.base, ms)
-        if not alert:  # `on` will show the last lit value, which a pulse's `low` is not
+        if not request.alert:  # `on` will show the last lit value, which a pulse's `low` is not
             for at in range(0, 1 if kind == "pulse" else len(steps), 3):
                 on = steps[at] or on
 
