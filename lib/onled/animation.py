@@ -9,7 +9,7 @@ from micropython import const
 
 from ._check import must_be
 from ._lights import gate
-from ._lights.effect import now
+from ._lights.effect import forget_wraps, now
 from ._lights.scene import listeners, scenes
 
 TYPE_CHECKING = const(False)
@@ -100,6 +100,7 @@ def reset() -> None:
     scenes.clear()
     listeners.clear()
     gate.fault = None
+    forget_wraps()
 
 
 def _fire(_: object) -> None:

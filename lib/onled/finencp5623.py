@@ -39,7 +39,6 @@ class FineNCP5623(NCP5623):
         if total_ma is not None:
             check("total_ma", total_ma, 1, 1000, "mA")
         self._plain = False
-        self._ramp_top = 0  # the highest step of the last ramp
         self._budget = _NO_BUDGET  # the most PWM counts in all, in 256ths, for each unit of divisor
         self._scaled = bytearray(3)
         super().__init__(i2c, address, order=order, rset=rset, step=step, keep=keep)
@@ -52,7 +51,7 @@ class FineNCP5623(NCP5623):
         self._admit(step)
         self._wait()
         try:
-            self._plain, self._ramp_top = True, max(step, self._step)
+            self._plain = True
             ms = super().ramp(step, ms)
         finally:
             self._plain = False
@@ -60,9 +59,11 @@ class FineNCP5623(NCP5623):
         return ms
 
     def _flush(self, levels: bytearray, everything: int, step: "int | None" = None) -> None:
-        step = self._step
-        ramping = self._plain or self.busy()
-        least = 31 - (self._ramp_top if ramping else step) or 1  # the divisor at the ceiling
+        # A callback may ask for another step or a ramp at any time, so all goes by one reading.
+        step, running = self._step, self.busy()
+        ramping = running or self._plain or self._pace
+        self._ramp_top = max(step, self._sent_step, running * self._ramp_top) if ramping else 0
+        least = 31 - max(step, self._ramp_top) or 1  # the divisor at the ceiling
         top = self._dim(levels, least)
         if top:
             divisor = least

@@ -61,8 +61,8 @@ class N64L1603(I2CDriver):
     """Sixteen channels: 0 is off, 255 steady, the rest 152 Hz PWM.
 
     `reset` is the RESET pin. `keep=True` adopts what the chip shows instead of going dark.
-    Clock chips and the MPU6050 answer at 0x68 too, and writes harm them, so `identify` first makes
-    sure of the chip by reading alone.
+    Clocks, an ADC and the MPU6050 answer at 0x68 too, and writes harm them, so `identify` first
+    refuses a chip that reads as one of those.
     """
 
     def __init__(
@@ -93,16 +93,33 @@ class N64L1603(I2CDriver):
         if self._reset is not None:
             drive(self._reset, 1)
         try:
-            if not identify or self._is_this_chip():
+            if not identify or (not self._is_adc() and self._is_this_chip() and not self._is_adc()):
                 self._adopt() if keep else self._darken()
                 return
         except OSError as fault:
             raise self._absent(fault)
         raise OSError(
             _ENODEV,
-            "the chip at %#x is no N64L1603: it may be a DS3231, DS1307, PCF8523 or MPU6050, which"
-            " writes would harm. identify=False skips this check" % address,
+            "the chip at %#x is no N64L1603: it may be a DS3231, DS1307, PCF8523, MPU6050 or"
+            " MCP342x, which writes would harm. identify=False skips this check" % address,
         )
+
+    def _is_adc(self) -> bool:
+        """An MCP342x takes a register's number for its configuration, so this writes nothing.
+
+        It gives its data and then repeats its configuration, whose top bit may change. Whatever we
+        give comes round again within 24 bytes, unless an input has just changed: so ask thrice.
+        """
+        if not hasattr(self._i2c, "readfrom_into"):
+            return False
+        reply = bytearray(3 + _REGISTERS)
+        for _ in range(3):
+            self._i2c.readfrom_into(self._address, reply)
+            rest = list(reply[3:])
+            repeats = not any([(byte ^ rest[0]) & 0x7F for byte in rest])
+            if not repeats or all([byte in rest for byte in reply[:3]]):
+                return False
+        return True
 
     def _is_this_chip(self) -> bool:
         # With no auto-increment flag, a read repeats its register. The others move on to the next.

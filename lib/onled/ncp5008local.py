@@ -37,18 +37,21 @@ class NCP5008Local(Driver):
         self._sent = _HIGH
         pin: Any
         self._cs = self.chip_key = pin = as_pin("cs", cs)
-        drive(pin, 1)
+        pin.value(1)
         # A soft reset stops an ESP32's PWM low, which is fully lit. From 1.26 an inverted PWM stops
         # high. Before that, all we can do is to have no PWM while dark.
         self._flip, self._parks = 0, hasattr(machine.PWM, "duty")  # which an RP2's has not
         self._pwm: Any = None
         if self._parks:
             try:
-                self._pwm = _inverted_pwm(pin, freq)
+                make: Any = machine.PWM
+                self._pwm = make(pin, freq=freq, duty_u16=0, invert=True)
                 self._flip, self._parks = _HIGH, False
             except TypeError:
                 pass
-        self._pwm = self._pwm or machine.PWM(pin, freq=freq, duty_u16=_HIGH)
+        if not self._flip:  # or else the pin may be inverted still, as `_stop` tells
+            drive(pin, 1)
+            self._pwm = machine.PWM(pin, freq=freq, duty_u16=_HIGH)
         self._running = True
         self.show()
 
@@ -81,16 +84,19 @@ class NCP5008Local(Driver):
         # program left on the pin, which up to 1.25 would not be routed to it again.
         try:
             drive(self._cs, 1)
+            if self._flip:
+                self._uninvert(self._cs)
             self._pwm.deinit()
         finally:
             self._running = False
             drive(self._cs, 1)
 
-
-def _inverted_pwm(pin: "Any", freq: int) -> "Any":
-    """An ESP32's PWM that is dark, and that goes on in lightsleep if the firmware can do that."""
-    make: Any = machine.PWM
-    try:
-        return make(pin, freq=freq, duty_u16=0, invert=True, lightsleep=True)
-    except (RuntimeError, OSError, ValueError):  # its slow clock is taken, or cannot make `freq`
-        return make(pin, freq=freq, duty_u16=0, invert=True)
+    def _uninvert(self, cs: "Any") -> None:
+        """A C2, C6 or H2 goes on inverting the pin, until a PWM that is not inverted takes it."""
+        if not cs.value():
+            try:
+                cs.init(cs.IN, cs.PULL_UP, hold=True)  # so that nothing shows of what follows
+                self._pwm.init(invert=False)
+                drive(cs, 1)
+            finally:
+                cs.init(hold=False)

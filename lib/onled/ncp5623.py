@@ -37,7 +37,6 @@ _PACE_MS = const(8)  # the unit of the step time
 # What _sent_step holds when it is not a step.
 _UNKNOWN = const(-1)
 _SHUT_DOWN = const(-2)
-_KEPT = const(32)  # an earlier program's step, which may be above any that we send
 
 
 class NCP5623(ColorDriver):
@@ -75,9 +74,10 @@ class NCP5623(ColorDriver):
         self._pace = 0  # of a ramp to _step that has yet to be sent
         self._ramp_began = ticks_ms()
         self._ramp_ms = 0  # of the last ramp sent, until the current is set directly
+        self._ramping = False  # until `busy` sees that time pass, because the ticks come round
+        self._ramp_top = 31  # the highest step that a ramp may pass with the PWM as it is
         self._frame = bytearray(1)
         if check_flag("keep", keep):
-            self._sent_step = _KEPT
             return
         try:
             self.sleep()  # ends any ramp that an earlier program left running
@@ -136,7 +136,9 @@ class NCP5623(ColorDriver):
 
     def busy(self) -> bool:
         """Whether a ramp may still be running."""
-        return 0 <= ticks_diff(ticks_ms(), self._ramp_began) < self._ramp_ms
+        ms = ticks_diff(ticks_ms(), self._ramp_began)
+        self._ramping &= (ms >= 0) & (ms < self._ramp_ms)  # no branch, for a callback's ramp
+        return self._ramping
 
     def _wait(self) -> None:
         while self.busy():
@@ -160,7 +162,7 @@ class NCP5623(ColorDriver):
                 if self._asleep:
                     return
                 everything = True  # nothing says that the registers survive it
-            if everything and (self._strong or step != self._sent_step != _KEPT):
+            if everything and (self._strong or step != self._sent_step):
                 # Start from no current: the chip's old one, or its old PWM, may be anything.
                 self._sent_step = _UNKNOWN
                 self._send(_CURRENT)
@@ -193,15 +195,15 @@ class NCP5623(ColorDriver):
         self._sent_step, self._pace = _UNKNOWN, 0
         steps = abs(step - start)
         # A one-step ramp wraps through the whole range on real chips, as does a wrong direction.
-        if pace and steps > 1 and step == self._step:
+        if pace and steps > 1 and step == self._step and max(step, start) <= self._ramp_top:
             self._send((_RAMP_UP if step > start else _RAMP_DOWN) | step)
             try:
                 self._send(_RAMP_RUN | pace)
             finally:  # the chip may have taken the byte even if we saw no ACK
-                self._ramp_began = ticks_ms()
+                self._ramp_began, self._ramping = ticks_ms(), True
                 self._ramp_ms = steps * pace * (_PACE_MS * 5 // 4) + 1  # its clock may be 20% slow
         else:
-            if self._ramp_ms or start == _KEPT:
+            if self._ramp_ms:
                 self._send(_RAMP_RUN)  # ramps off, as Linux does before it sets a current
                 self._ramp_ms = 0
             self._send(_CURRENT | step)

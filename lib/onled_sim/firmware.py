@@ -7,6 +7,7 @@ GPIOS = {
     "ESP32": [n for n in range(40) if n not in (24, 28, 29, 30, 31)],
     "ESP32S3": [n for n in range(49) if not 22 <= n <= 25],
     "ESP32C3": range(22),
+    "ESP32C6": range(31),
 }
 
 port = "rp2"

@@ -56,6 +56,8 @@ class Pin:
         self.mode = Pin.IN
         self.edges = Record("b")
         self.pwm: Any = None  # while a PWM drives the wire
+        self.inverted = False  # by a PWM. An ESP32-C6 goes on doing that to what the pin is set to.
+        self._held = False
         self._pull: int | None = None
         self._latch = self._trigger = 0
         self._watchers, self._unused = self._unused, []
@@ -72,7 +74,9 @@ class Pin:
     def __repr__(self) -> str:
         return "SimPin(%r)" % (self.id,)
 
-    def init(self, mode: int = -1, pull: "int | None" = -1, *, value: object = None) -> None:
+    def init(
+        self, mode: int = -1, pull: "int | None" = -1, *, value: object = None, hold: object = None
+    ) -> None:
         if value is not None:
             self._latch = int(bool(value))
         if mode != -1:
@@ -80,7 +84,9 @@ class Pin:
         if pull != -1:
             self._pull = pull
         self._unused.clear()
+        self._held &= hold is None
         self.settle()
+        self._held |= bool(hold)
 
     if TYPE_CHECKING:
 
@@ -131,10 +137,12 @@ class Pin:
         """Take the level that the strongest of the wire's drivers gives it now."""
         global _calls
         _calls += 1
+        if self._held:
+            return
         if self.pwm:
             level = self.pwm.level
         elif self.mode == Pin.OUT or (self.mode == Pin.OPEN_DRAIN and not self._latch):
-            level = self._latch
+            level = self._latch ^ (self.inverted and firmware.mcu == "ESP32C6")
         else:
             level = (
                 int(self._pull == Pin.PULL_UP) if self._pull and not self._driven else self.outside

@@ -28,7 +28,6 @@ class PWM:
     ) -> None:
         if lightsleep is not None and (firmware.port == "rp2" or firmware.esp32_before(1, 26)):
             raise TypeError("extra keyword arguments given")
-        self._lightsleep = lightsleep
         self._pin = Pin(pin)
         self._invert = self.running = False
         self.level = 0
@@ -49,7 +48,7 @@ class PWM:
         self._invert ^= flips
         # An ESP32 does not route a pin to a channel that it already has, whatever took it since.
         if firmware.port != "esp32" or self._pin not in channels or flips or self._pin.pwm:
-            self._pin.pwm = self
+            self._pin.pwm, self._pin.inverted = self, self._invert
         channels[self._pin] = self
         self.running = True
         self.freq(freq)
@@ -99,8 +98,8 @@ class PWM:
         self._stop(0)
 
     def stop_for_sleep(self) -> bool:
-        """`lightsleep` stops it, low if it could be, unless it was made to go on. Says whether."""
-        stops = self.running and not self._lightsleep
+        """`lightsleep` stops it, low if it could be, `lightsleep=True` or not. Says if it ran."""
+        stops = self.running
         if stops:
             self.running = False
             if len(self.duties) > 1 and clock.now_us() < self._settled_us:

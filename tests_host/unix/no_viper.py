@@ -12,7 +12,7 @@ def everything_works():
         levels = rigs.pattern(len(rig.driver))
         rig.driver.write(levels)
         rig.check(levels)
-        rigs.onled.Light(rig.driver, 0).on()
+        rigs.onled.Light(rig.driver, 0).set(255)
         rig.check([255] + levels[1:])
     equal([name for name in sys.modules if "viper" in name[5:] and name != __name__], [])
 

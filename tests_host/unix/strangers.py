@@ -62,3 +62,28 @@ class MPU6050(Stranger):
 
 
 EVERY = DS3231, DS1307, PCF8523, MPU6050
+
+
+class MCP342x(I2CChip):
+    """An ADC with no register pointer. A read gives `data`, and then its configuration for ever."""
+
+    def __init__(self, data=b"\0\0", configuration=0x90):
+        self.data, self.configuration, self.writes = data, configuration, 0
+        super().__init__(0x68)
+
+    def _reset(self):
+        pass
+
+    def _answers(self, reading):
+        return True
+
+    def _take(self, position, byte):
+        self.configuration = byte
+        self.writes += 1
+
+    def _give(self, position):
+        if position < len(self.data):
+            return self.data[position]
+        if position % 11 == 10 and self.configuration & 0x10:  # a conversion has come or gone
+            self.configuration ^= 0x80
+        return self.configuration

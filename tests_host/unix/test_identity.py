@@ -51,3 +51,30 @@ def test_a_chip_that_an_earlier_program_moves_meanwhile_is_accepted():
     rig.chip.watch(move)
     rig.make()
     equal(moved, [1])
+
+
+def test_an_mcp342x_is_refused_with_nothing_written_if_a_plain_read_can_tell():
+    for data in (bytes(2), bytes(3), b"\x07\xff", b"\xff\xff\xfe", b"\x42\x42"):
+        for configuration in (0x90, 0x10, 0x80, 0x1C, 0x9F, 0x6B):
+            chip = strangers.MCP342x(data, configuration)
+            with raises(OSError, "MCP342x"):
+                onled.N64L1603(I2C(chips=[chip]))
+            equal(chip.writes, 0)
+
+
+def test_one_that_gives_nothing_but_zeros_is_refused_too_once_it_has_had_a_registers_number():
+    chip = strangers.MCP342x(configuration=0)
+    with raises(OSError, "MCP342x"):
+        onled.N64L1603(I2C(chips=[chip]))
+    equal([transfer for transfer in chip.traffic if len(transfer) > 1], [])
+
+
+def test_an_input_that_changes_during_the_plain_read_does_not_make_it_an_adc():
+    class Pressed(onled_sim.N64L1603):
+        def read(self):
+            self.inputs = 0xFFFF if len(reads) else 0
+            reads.append(1)
+            return super().read()
+
+    reads = []
+    onled.N64L1603(I2C(chips=[Pressed()]))

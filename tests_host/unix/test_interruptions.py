@@ -215,3 +215,30 @@ def test_ctrl_c_anywhere_leaves_the_gate_open():
             Thread(lambda: light.fade("lime", 10)).join()
             rigs.after(10)
             rig.check([0, 255, 0], at)
+
+
+@cases("ramp", "step", "color")
+def test_total_ma_holds_wherever_a_callbacks_ramp_or_step_lands(own):
+    chip = rigs.onled_sim.NCP5623()
+    rgb, seen = onled.FineNCP5623(rigs.I2C(chips=[chip]), total_ma=10), []
+    chip.watch(lambda: seen.append(sum(chip.milliamps())))
+
+    def reset():
+        rgb.step(start)
+        rgb.fill(255)
+
+    for start, ours, theirs in ((3, 9, 29), (29, 20, 2), (20, 29, 5), (9, 3, 20)):
+        call = {
+            "ramp": lambda: rgb.ramp(ours, 8),
+            "step": lambda: rgb.step(ours),
+            "color": lambda: rgb.color(90, 255, 200),
+        }[own]
+        for callback in (lambda: rgb.step(theirs), lambda: rgb.ramp(theirs, 8)):
+            for at in landings.each(reset, call, callback):
+                while chip.ramping():
+                    clock.sleep_ms(8)
+                    seen.append(sum(chip.milliamps()))
+                assert max(seen) <= 10 + 1e-6, (start, ours, theirs, at, max(seen))
+                equal(chip.violations, [])
+                seen[:] = [0]
+                clock.sleep_ms(400)

@@ -1,5 +1,7 @@
 """`keep=True`: the LEDs stay lit while the program starts again, as after a deep sleep."""
 
+import random
+
 import rigs
 from expect import cases, equal, raises
 from rigs import I2C, Pin, clock, onled, onled_sim, sent
@@ -43,7 +45,7 @@ def test_a_cat3626_that_has_had_no_power_is_dark_and_works():
 
 
 @cases(onled.NCP5623, onled.FineNCP5623)
-def test_an_ncp5623_gets_nothing_until_a_call_takes_it_over_with_no_gap(kind):
+def test_an_ncp5623_gets_nothing_until_a_call_takes_it_over_with_no_shutdown(kind):
     for old_step in (5, 29):
         rig = rigs.NCP5623()
         rig.driver.step(old_step)
@@ -53,10 +55,62 @@ def test_an_ncp5623_gets_nothing_until_a_call_takes_it_over_with_no_gap(kind):
         light = onled.Light(rgb)
         rigs.after(100)
         equal(rig.traffic(), before)
-        seen = watch(rig.chip, lambda: rig.chip.milliamps()[0])
+        sent(rig.chip)
         light.set("fuchsia")
         equal(([round(ma, 3) for ma in rig.chip.milliamps()], rig.chip.violations), ([5, 0, 5], []))
-        assert min(seen) > 1
+        equal(sent(rig.chip), "20 e0 5f 60 9f 39")
+
+
+@cases(onled.NCP5623, onled.FineNCP5623)
+def test_no_moment_of_a_take_over_is_brighter_than_both_ends(kind):
+    random.seed(20)
+    colours = (8, 8, 8), (0, 0, 255), (255, 255, 255), (255, 80, 0), (0, 0, 0), (1, 30, 120)
+    for trial in range(300):
+        chip = onled_sim.NCP5623(forgets=False)
+        old, new = (random.choice(colours), random.choice(colours)) if trial else colours[:2]
+        steps = (random.choice((0, 1, 16, 29)), random.choice((1, 16, 29))) if trial else (29, 29)
+        earlier = kind(I2C(chips=[chip]), step=steps[0])
+        earlier.color(*old)
+        if trial % 4 == 3:
+            earlier.sleep()
+        before, seen = chip.milliamps(), watch(chip, chip.milliamps)
+        kind(I2C(chips=[chip]), step=steps[1], keep=True).color(*new)
+        for moment in seen:
+            for ma, ends in zip(moment, zip(before, chip.milliamps())):
+                assert ma <= max(ends) + 1e-9, (old, new, steps, seen)
+
+
+@cases("on", "fade", "blink", "pulse", "toggle")
+def test_a_light_shows_what_its_state_says_whoever_left_that_there(verb):
+    def kept(rig):
+        rig.driver.pair_current(0, 3)
+        return onled.Light(onled.CAT3626(rig.bus, keep=True))
+
+    def by_the_driver(rig):
+        light = onled.Light(rig.driver)
+        light.set("blue")
+        rig.driver.color(38, 0, 0)
+        return light
+
+    def by_another_light(rig):
+        light = onled.Light(rig.driver)
+        onled.Light(rig.driver, gamma=False).set((38, 0, 0))
+        return light
+
+    for start in (kept, by_the_driver, by_another_light):
+        rig = rigs.CAT3626()
+        light = start(rig)
+        state, seen = light.state(), watch(rig.chip, rig.chip.milliamps)
+        {
+            "on": light.on,
+            "fade": lambda: light.on(100),
+            "blink": lambda: light.blink(on_ms=900),
+            "pulse": lambda: light.pulse(1000),
+            "toggle": lambda: (light.toggle(), light.toggle()),
+        }[verb]()
+        rigs.after(500)
+        equal((rig.chip.milliamps(), light.state()), ([3, 3, 0, 0, 0, 0], state), start)
+        assert all([sum(shown) <= 6 for shown in seen])
 
 
 def test_taking_over_at_a_strong_step_does_not_overload_the_pump():
@@ -72,7 +126,7 @@ def test_a_kept_ncp5623_that_was_left_after_a_ramp_takes_a_new_step():
     clock.sleep_ms(300)
     sent(rig.chip)
     onled.NCP5623(rig.bus, keep=True).off()
-    equal(sent(rig.chip), "e0 3d 40 60 80 3d")
+    equal(sent(rig.chip), "20 e0 40 60 80 3d")
 
 
 @cases(onled.NCP5008, onled.NCP5009)

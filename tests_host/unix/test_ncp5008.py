@@ -148,11 +148,11 @@ def duty_in_lightsleep(chip):
 
 
 @cases(*FIRMWARES)
-def test_lightsleep_keeps_a_local_backlight_dimmed_only_on_an_esp32_from_1_26(firmware):
+def test_lightsleep_stops_a_local_backlights_pwm_on_every_firmware(firmware):
     chip, backlight = local(*firmware), onled.NCP5008Local(6)
     backlight.fill(128)
     dimmed = chip.duty()
-    equal(duty_in_lightsleep(chip), dimmed if firmware == ("esp32", (1, 26)) else 1)
+    equal(duty_in_lightsleep(chip), 1)
     equal(chip.duty(), dimmed)
 
 
@@ -164,16 +164,21 @@ def test_a_local_backlight_is_dark_in_a_lightsleep_straight_after_its_sleep(firm
     equal(duty_in_lightsleep(chip), 0)
 
 
-def test_an_esp32_with_no_timer_left_for_lightsleep_still_dims():
-    import machine
-
-    class Crowded(onled_sim.PWM):
-        def __init__(self, pin, lightsleep=False, **settings):
-            if lightsleep:
-                raise RuntimeError("out of light sleep capable PWM timers:4")
-            super().__init__(pin, **settings)
-
-    chip = local("esp32", (1, 26))
-    machine.PWM = Crowded
-    onled.NCP5008Local(6).fill(255)
+def test_on_a_c6_which_keeps_a_pin_inverted_deinit_leaves_cs_high_and_the_pin_plain():
+    onled_sim.install(port="esp32", mcu="ESP32C6")
+    chip, backlight = onled_sim.NCP5008(Pin(6)), onled.NCP5008Local(6)
+    backlight.fill(100)
+    backlight.deinit()
+    equal((chip.duty(), Pin(6).mode, chip.violations), (0, Pin.OUT, []))
+    Pin(6).value(0)
     equal(chip.duty(), 1)
+
+
+def test_nor_does_it_flash_there_when_the_next_program_starts():
+    onled_sim.install(port="esp32", mcu="ESP32C6")
+    onled_sim.NCP5008(Pin(6))
+    onled.NCP5008Local(6).fill(100)
+    onled_sim.soft_reset()
+    Pin(6).edges.clear()
+    onled.NCP5008Local(6)
+    equal((Pin(6).value(), Pin(6).edges), (1, []))

@@ -174,3 +174,15 @@ def test_a_constructor_ends_an_earlier_programs_ramp(forgets):
     chip.watch(lambda: lit.append(any(chip.milliamps())))
     onled.NCP5623(I2C(chips=[chip]))
     equal((any(lit), chip.ramping(), chip.step(), chip.violations), (False, False, 29, []))
+
+
+def test_a_ramp_that_was_seen_to_end_is_not_busy_when_the_ticks_come_round_to_it():
+    chip, rgb = ncp5623()
+    rgb.ramp(5, 1000)
+    clock.sleep_ms(2000)
+    assert not rgb.busy()
+    clock.sleep_ms((1 << 30) - 1900)
+    assert not rgb.busy()
+    sent(chip)
+    rgb.step(9)
+    equal(sent(chip), "e0 29")

@@ -157,3 +157,14 @@ def test_a_record_may_be_emptied_in_any_way_that_a_list_may():
         exec(empty, {"chip": chip})
         onled_sim.I2C(chips=[chip]).writeto(0x38, b"\x41")
         equal(chip.traffic, [b"\x41"])
+
+
+def test_a_phase_does_not_depend_on_how_long_the_last_board_ran():
+    for _ in range(3):
+        install(onled_sim.CAT3626())
+        clock.freeze(0)
+        light = onled.Light(onled.CAT3626(machine.I2C(0)), 0)
+        light.pulse(1000, phase=0.5)
+        equal(light.value(), 255)
+        clock.sleep_ms(5000)
+        onled.animation.update()

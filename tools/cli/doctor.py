@@ -13,7 +13,7 @@ _CHIPS = {
 }
 _OTHERS = "a DS3231, DS1307, PCF8523, MPU6050, PCA9685 or MCP342x"
 _DIMMERS = {
-    True: "N64L1603: it reads as one.",
+    True: "N64L1603: it reads as one, which is likely but no proof.",
     False: f"no N64L1603, by how it reads. It may be {_OTHERS}, which writes would harm.",
     None: f"N64L1603, or {_OTHERS}. With onled's N64L1603 installed, this can tell which.",
 }

@@ -50,6 +50,12 @@ def now() -> int:
     return ms
 
 
+def forget_wraps() -> None:
+    """For a simulator, whose clock may be set back."""
+    global _wraps, _latest
+    _wraps = _latest = 0
+
+
 class Effect:
     """From the time `ms`, goes from `origin` through `steps`, `times` times or for ever.
 

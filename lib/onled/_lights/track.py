@@ -71,8 +71,7 @@ class Track:
 
     def set(self, value: "int | None") -> None:
         """End any effect, and show `value`, or with None what `on` shows."""
-        on = self._on if value is None else value or self._left() or self._on
-        self._settle(value != 0, on, self.cue.brightness)
+        self._settle(value != 0, value or self._left() or self._on, self.cue.brightness)
 
     def restore(self, state: "State") -> None:
         """Go straight to `state`."""
@@ -110,11 +109,11 @@ class Track:
         """Run an effect, from where the light is now."""
         ms, cue, steps = now(), self.cue, request.steps
         kind, times, phase = request.kind, request.times, request.phase
-        if steps[0] is None:
-            steps = (self._on,) + steps[1:]
         for scene in cue.places:
             scene.advance(cue, ms)
         self._adopt()
+        if steps[0] is None:
+            steps = (self._on,) + steps[1:]
 
         effect, on = Effect(kind, times, phase, steps, cue.top().value(), ms), self._on
         if request.alert:

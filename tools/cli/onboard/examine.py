@@ -1,4 +1,4 @@
-"""Runs on the board for `onled doctor`. It changes no register of any chip."""
+"""Runs on the board for `onled doctor`. It writes nothing but the numbers of registers to read."""
 
 import os
 import sys
@@ -49,7 +49,7 @@ class _ReadOnly:
     """A bus that reads, and drops every write."""
 
     def __init__(self, i2c: "Any") -> None:
-        self.readfrom_mem_into = i2c.readfrom_mem_into
+        self.readfrom_mem_into, self.readfrom_into = i2c.readfrom_mem_into, i2c.readfrom_into
 
     def writeto(self, address: int, frame: bytes) -> None:
         pass
