@@ -49,7 +49,7 @@ else:  # an editor that saw __getattr__ would accept any misspelt name
 
         __path__ = os.getcwd().rstrip("/") + "/" + __path__  # so that it outlasts an os.chdir
 
-    _MODULES = (
+    _MODULES = const(
         " cat3626 chain driver finencp5623 light n64l1603 ncp5008 ncp5008local ncp5009 ncp5623 "
     )
 

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 # Importing errno would search the file system, which takes longer than the rest of a constructor.
 _EIO = const(5)
 _ENODEV = const(19)
-_ETIMEDOUT = (110, 116)  # the second is an ESP32's
+_ETIMEDOUT = const((110, 116))  # the second is an ESP32's
 
 _MARK = const(0x5AA5)  # left in the buffer by a read that never happened
 

@@ -8,8 +8,8 @@ animation.attach()  # or from a timer
 from micropython import const
 
 from ._check import must_be
-from ._lights import gate
-from ._lights.effect import forget_wraps, now
+from ._lights import effect, gate
+from ._lights.effect import now
 from ._lights.scene import listeners, scenes
 
 TYPE_CHECKING = const(False)
@@ -100,7 +100,7 @@ def reset() -> None:
     scenes.clear()
     listeners.clear()
     gate.fault = None
-    forget_wraps()
+    effect.reset()
 
 
 def _fire(_: object) -> None:

@@ -48,8 +48,6 @@ class FineNCP5623(NCP5623):
 
     def ramp(self, step: int, ms: int) -> int:
         """As NCP5623.ramp. The chip needs the current to itself, so colours use plain PWM."""
-        self._admit(step)
-        self._wait()
         try:
             self._plain = True
             ms = super().ramp(step, ms)

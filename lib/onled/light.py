@@ -1,4 +1,4 @@
-"""A light: one channel, or three as a colour, with effects that do not block.
+"""A light: channels that show one level or one colour, with effects that do not block.
 
 status = Light(NCP5623(i2c))
 status.pulse(value="orange")
@@ -36,6 +36,8 @@ class Light:
 
     Values are what the eye sees: 0..255 for one channel; for three, (r, g, b), 0xRRGGBB,
     "#ff8000" or a name such as "orange". `balance` is the levels that make white on this LED.
+    With `mono=True` any number of channels show one level, and with False, in threes, one colour.
+    `floor` spreads the levels 1..255 over those above it, for LEDs whose lowest ones look alike.
     `on_chip=False` keeps blinks in software. `onled.animation` moves the effects.
     """
 
@@ -46,21 +48,26 @@ class Light:
         gamma: bool = True,
         balance: "Value" = (255, 255, 255),
         on_chip: bool = True,
+        mono: "bool | None" = None,
+        floor: int = 0,
     ) -> None:
         gamma, on_chip = check_flag("gamma", gamma), check_flag("on_chip", on_chip)
         white, wires = parse(balance, "balance"), _locate(driver, channels)
-        if len(wires) == 1 and white != 0xFFFFFF:
-            raise ValueError("balance is for three channels: for one, use brightness()")
+        mono = _is_mono(mono, len(wires), driver)
+        if mono and white != 0xFFFFFF:
+            raise ValueError("balance is for three channels: for one level, use brightness()")
+        if check("floor", floor, 0, 254) and not mono:
+            raise ValueError("floor is for a light of one level, and this one is a colour")
         places: dict[Scene, list[Place]] = {}
-        shift = self._bits = 8 * len(wires)
+        shift, self._bits = 0, 8 if mono else 24
         for chip, i in wires:
-            shift -= 8  # red is a value's highest byte
+            shift = (shift - 8) % self._bits  # red is a value's highest byte
             scene = gate.ask(_scene_of, chip, on_chip)
             places.setdefault(scene, []).append((i, shift, white >> shift & 255))
         for scene in places:
             gate.call(Scene.take_over, scene)
-        cue = Cue(places, gamma, on_chip and len(places) == 1)  # two chips' blinks would drift
-        self._track = Track(cue, (1 << self._bits) - 1)
+        on_chip = on_chip and len(places) == 1  # two chips' blinks would drift
+        self._track = Track(Cue(places, gamma, floor, on_chip), (1 << self._bits) - 1)
 
     def __repr__(self) -> str:
         effect = gate.ask(Track.effect, self._track)
@@ -258,11 +265,22 @@ def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]
     for i in channels or range(count):
         driver[i]  # raises for a bad channel
         wire = driver.locate(i) if getattr(driver, "transparent", False) else (driver, i % count)
-        if wire not in wires:
-            wires.append(wire)
-    if len(wires) not in (1, 3) or len(wires) != (len(channels) or count):
-        raise must_be("channels", "1 or 3 different ones of 0..%d" % (count - 1), channels, True)
+        if wire in wires:
+            raise must_be("channels", "different ones of 0..%d" % (count - 1), channels, True)
+        wires.append(wire)
     return wires
+
+
+def _is_mono(mono: "bool | None", count: int, driver: "Driver") -> bool:
+    if mono is None:
+        if count in (1, 3):
+            return count == 1
+    elif check_flag("mono", mono) or not count % 3:
+        return bool(mono)
+    raise ValueError(
+        "channels must be 1 or 3 of 0..%d, not %d. With mono=True any number show one level, and"
+        " with mono=False each three show one colour" % (len(driver) - 1, count)
+    )
 
 
 def _scene_of(driver: "Any", on_chip: bool) -> Scene:
@@ -280,8 +298,8 @@ def _scene_of(driver: "Any", on_chip: bool) -> Scene:
     return scene
 
 
-def _time(name: str, ms: float, least: int = 0) -> int:
+def _time(name: str, ms: float, low: int = 0) -> int:
     number = isinstance(ms, int) or isinstance(ms, float)
-    if number and least <= ms <= _DAY_MS:
+    if number and low <= ms <= _DAY_MS:
         return round(ms)
-    raise must_be(name, "%d..%d ms" % (least, _DAY_MS), ms, number)
+    raise must_be(name, "%d..%d ms" % (low, _DAY_MS), ms, number)

@@ -58,14 +58,14 @@ class NCP5623(ColorDriver):
         keep: bool = False,
     ) -> None:
         super().__init__(3, i2c, address, 0x38, 0x39)
-        names = str(order).upper()
-        if sorted(names) != sorted("RGB"):
+        names = list(str(order).upper().encode())
+        if sorted(names) != sorted(b"RGB"):
             allowed = "R, G and B in any order, such as 'BGR'"
             raise must_be("order", allowed, order, isinstance(order, str))
         # The last PWM command of each channel, and so also the register that it goes to.
         self._sent = bytearray(3)
         for i in (0, 1, 2):
-            self._sent[i] = _PWM1 + names.index("RGB"[i]) * _PWM_STRIDE
+            self._sent[i] = _PWM1 + names.index(b"RGB"[i]) * _PWM_STRIDE
         self._top_ma = _MA_OHMS / check("rset", rset, 30_000, 200_000, "ohms")
         self._white_loads = 3 * self._top_ma / _PUMP_MA  # how many pumps white takes at step 30
         self._strong = False  # whether a step was asked for at which white overloads the pump
@@ -97,7 +97,8 @@ class NCP5623(ColorDriver):
         if n is None:
             return self._step
         self._admit(n)
-        self._wait()
+        while self.busy():
+            sleep_us(250)  # sleep_ms gives up an ESP32's GIL, which in a callback can hang it
         self._step, self._pace = n, 0
         self.show()
         return None
@@ -139,10 +140,6 @@ class NCP5623(ColorDriver):
         ms = ticks_diff(ticks_ms(), self._ramp_began)
         self._ramping &= (ms >= 0) & (ms < self._ramp_ms)  # no branch, for a callback's ramp
         return self._ramping
-
-    def _wait(self) -> None:
-        while self.busy():
-            sleep_us(250)  # sleep_ms gives up an ESP32's GIL, which in a callback can hang it
 
     def _admit(self, step: int) -> int:
         check("step", step, 0, 31 if self._top_ma <= _MAX_MA else 29)

@@ -127,6 +127,13 @@ def pulses(count: int) -> "Any":
     return lambda: updates(4, 20)
 
 
+def group() -> "Any":
+    """The same for one light that has all of a dimmer's channels."""
+    light = onled.Light(onled.N64L1603(i2c), gamma=False, mono=True)
+    light.play([(250, 700, 0), (5, 700, 0)], times=None)
+    return lambda: updates(4, 20)
+
+
 def new_laps() -> "Any":
     """The update in which 128 lights all begin a new lap, and all change."""
     for light in lights(128):

@@ -169,6 +169,7 @@ class ChipScene(Scene):
         cue, self._states[i] = self._cues[i], _SOFT
         self.release(i)
         if cue and self.driver.is_pin(i):  # its light must not take the gap for a new colour
+            shifts = [shift for places in cue.places.values() for _, shift, _ in places]
             for channel, shift, _ in cue.places[self]:
-                if channel == i:
+                if channel == i and shifts.count(shift) == 1:  # a group has others that show it
                     cue.base.stand_for(cue.base.value() & ~(255 << shift))

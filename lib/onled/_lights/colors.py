@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     Color = int | str | bytes | bytearray | Sequence[int]
 
 _BYTES = (bytes, bytearray, memoryview)
-_NAMES = (
+_NAMES = const(
     " black:000000 silver:c0c0c0 gray:808080 white:ffffff maroon:800000 red:ff0000 purple:800080"
     " fuchsia:ff00ff green:008000 lime:00ff00 olive:808000 yellow:ffff00 navy:000080 blue:0000ff"
     " teal:008080 aqua:00ffff orange:ffa500 cyan:00ffff magenta:ff00ff grey:808080 pink:ffc0cb"

@@ -50,8 +50,8 @@ def now() -> int:
     return ms
 
 
-def forget_wraps() -> None:
-    """For a simulator, whose clock may be set back."""
+def reset() -> None:
+    """Forget the wraps, for a simulator whose clock may be set back."""
     global _wraps, _latest
     _wraps = _latest = 0
 

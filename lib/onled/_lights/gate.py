@@ -34,7 +34,7 @@ if sys.platform == "esp32":
     from .gil import acquire, bars, release, sign
 else:
 
-    def bars(caller: "int | None", holder: "int | None", patient: bool) -> bool:
+    def bars(caller: "int | None", holder: "int | None", wait: bool) -> bool:
         """Whether we have interrupted `caller`, and so cannot wait for it."""
         return caller == get_ident()  # type: ignore[no-any-return]
 
@@ -47,10 +47,10 @@ _queue: "list[tuple[Work, object, object]]" = []  # what callbacks have asked fo
 fault: "Exception | None" = None  # the last one that had no caller to go to
 
 
-def is_mine(patient: bool = False) -> bool:
-    """Whether this thread holds the gate, or has interrupted whoever has it."""
+def is_mine(wait: bool = False) -> bool:
+    """Whether this thread holds the gate, or has interrupted whoever has it. See `bars`."""
     return (_caller is not None or _holder is not None) and (
-        bars(_caller, _holder, patient) or _holder == get_ident()
+        bars(_caller, _holder, wait) or _holder == get_ident()
     )
 
 

@@ -66,13 +66,13 @@ def sign() -> int:
     return _name()
 
 
-def bars(caller: "int | None", holder: "int | None", patient: bool) -> bool:
+def bars(caller: "int | None", holder: "int | None", wait: bool) -> bool:
     """Whether we have interrupted `caller` or `holder`, and so cannot wait for them.
 
-    Only waiting tells whether a caller with no name is another thread, so `patient` allows that.
+    Only waiting tells whether a caller with no name is another thread, if `wait` allows that.
     """
     if caller == _ANYONE:
-        return not patient or _in_callback() or not _outwait()
+        return not wait or _in_callback() or not _outwait()
     if caller is None and holder is None:
         return False
     me = get_ident()

@@ -33,7 +33,8 @@ _BRIGHTNESS = const(2)
 _SHARE = const(3)
 _GAMMA = const(4)
 _DRAWN = const(5)
-_SLOT = const(6)
+_FLOOR = const(6)
+_SLOT = const(7)
 _AT_REST = const(0)
 _BASE = const(1)
 _AS_THEY_ARE = const(-1)
@@ -156,6 +157,9 @@ def render(scene: object, levels: ptr8, now: object, patience: object) -> int:
             # This is Cue.level, without its call and its divisions.
             level = effect[_VALUE] >> table[slot + _SHIFT] & 255
             level = (level * table[slot + _BRIGHTNESS] + 255) * 257 >> 16
+            floor = table[slot + _FLOOR]
+            if floor and level:
+                level = floor + ((level * (255 - floor) + 255) * 257 >> 16)
             if table[slot + _GAMMA]:
                 level = curve[level]
             level = (level * table[slot + _SHARE] + 255) * 257 >> 16

@@ -23,7 +23,8 @@ _BRIGHTNESS = const(2)
 _SHARE = const(3)
 _GAMMA = const(4)
 _DRAWN = const(5)  # the kernel has worked out its level
-_SLOT = const(6)
+_FLOOR = const(6)
+_SLOT = const(7)
 
 # Its states.
 _AT_REST = const(0)  # the kernel leaves it alone
@@ -45,9 +46,11 @@ class Cue:
     A base that is over stands for its last value.
     """
 
-    def __init__(self, places: "dict[Scene, list[Place]]", gamma: bool, on_chip: bool) -> None:
+    def __init__(
+        self, places: "dict[Scene, list[Place]]", gamma: bool, floor: int, on_chip: bool
+    ) -> None:
         self.places, self.gamma, self.on_chip = places, gamma, on_chip
-        self.brightness = 255
+        self.floor, self.brightness = floor, 255
         self.alert = self.base = Effect()
 
     def top(self) -> Effect:
@@ -57,6 +60,8 @@ class Cue:
     def level(self, value: int, share: int, brightness: int) -> int:
         """The driver's level for the lowest byte of `value`. It rounds up: only a 0 is dark."""
         level = ((value & 255) * brightness + 254) // 255
+        if self.floor and level:
+            level = self.floor + (level * (255 - self.floor) + 254) // 255
         return ((CURVE[level] if self.gamma else level) * share + 254) // 255
 
     def part_for(self, level: int, share: int) -> int:
@@ -118,6 +123,7 @@ class Scene:
                 slot, self._effects[i] = _SLOTS + i * _SLOT, effect.numbers
                 table[slot + _SHIFT], table[slot + _SHARE] = shift, share
                 table[slot + _BRIGHTNESS], table[slot + _GAMMA] = cue.brightness, cue.gamma
+                table[slot + _FLOOR] = cue.floor
                 table[slot + _STATE] = _BASE if effect is cue.base else _ALERT
         table[_UNSENT] = True
 

@@ -38,8 +38,11 @@ class Track:
         return effect if effect.runs() and (value is None or value is effect) else None
 
     def value(self, _: None = None) -> int:
-        """What shows. At rest, that is whatever the driver or another light has left there."""
-        cue = self.cue
+        """What shows. At rest, that is whatever the driver or another light has left there.
+
+        If they have left a group's channels unlike, it is the brightest.
+        """
+        cue, shown = self.cue, 0
         value = cue.top().value()
         if self.effect():
             return value
@@ -47,8 +50,11 @@ class Track:
             for i, shift, share in cue.places[scene]:
                 level, part = scene.level(i), value >> shift & 255
                 if level != cue.level(part, share, cue.brightness):
-                    value ^= (part ^ cue.part_for(level, share)) << shift
-        return value
+                    part = cue.part_for(level, share)
+                more = part - (shown >> shift & 255)
+                if more > 0:
+                    shown += more << shift
+        return shown
 
     def state(self, _: None = None) -> "State":
         """Whether it is lit once all has ended that will, what `on` shows, and the brightness."""
