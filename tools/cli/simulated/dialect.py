@@ -1,5 +1,6 @@
 """The names that MicroPython has, and CPython lacks."""
 
+import _thread
 import builtins
 import gc
 import importlib
@@ -30,6 +31,7 @@ def install(port: str, machine: Any, end: Callable[[str], object]) -> None:
     micropython = sys.modules["micropython"]
     vars(micropython).update(heap_lock=lambda: None, heap_unlock=lambda: None)
     vars(builtins).update(const=micropython.const)
+    vars(_thread).update(stack_size=lambda size=0: 0)
     vars(gc).update(mem_free=lambda: _FREE_BYTES, mem_alloc=lambda: 0)
     vars(os).update(rename=os.replace)  # which also replaces a file on Windows
     vars(sys).update(platform=port, print_exception=_print_exception)
