@@ -4,6 +4,14 @@ import subprocess
 
 from tools import ROOT
 
+# mpremote itself, with time limits that allow for an emulated board.
+MPREMOTE = """
+from mpremote import commands, main
+from tools.cli.transport import Transport
+commands.SerialTransport = Transport
+raise SystemExit(main.main())
+"""
+
 
 def make(target, port, *settings):
     """The exit code, and all that was printed."""

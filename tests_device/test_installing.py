@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests_device.making import make
+from tests_device.making import MPREMOTE, make
 from tools import BOARDS, ROOT, ToolError
 from tools.cli import library
 from tools.cli.board import Board, connect
@@ -13,13 +13,6 @@ from tools.cli.flash import flash
 from tools.cli.install import files_in, install
 from tools.cli.wiring import MCUS, Choice
 
-# mpremote itself, with time limits that allow for an emulated board.
-MPREMOTE = """
-from mpremote import commands, main
-from tools.cli.transport import Transport
-commands.SerialTransport = Transport
-raise SystemExit(main.main())
-"""
 OWN = """
 import onled
 class Own(onled.Driver):

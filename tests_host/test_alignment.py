@@ -4,10 +4,11 @@ import struct
 
 import pytest
 
+from tools import LIB
 from tools.cli import library
 from tools.proof import mpy, targets
 
-KERNELS = sorted(library.SOURCE.rglob("*_viper.py"))
+KERNELS = [*sorted(library.SOURCE.rglob("*_viper.py")), LIB / "ncp5008.py"]
 COMPILERS = targets.compilers()
 
 
@@ -44,7 +45,7 @@ def risky(source, arch, compiler):
 @pytest.mark.parametrize("version", COMPILERS)
 @pytest.mark.parametrize("arch", ["armv6m", "armv7emsp"])
 def test_no_kernel_depends_on_its_alignment(arch, version):
-    assert len(KERNELS) == 3
+    assert len(KERNELS) == 4
     for kernel in KERNELS:
         assert risky(kernel, arch, COMPILERS[version]) == [], kernel.name
 

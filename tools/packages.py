@@ -1,6 +1,8 @@
-"""`make packages`: the package files that mip reads, and the digests of what `flash` ships."""
+"""`make packages`: the files that mip reads, the single files' stubs, and what `flash` ships."""
 
+import ast
 import json
+import re
 from pathlib import Path
 
 from . import BOARDS, LIB, ROOT
@@ -25,6 +27,23 @@ def text(package: str) -> str:
     return f'{{\n  "version": "{library.version()}",\n  "urls": [\n{rows}\n  ]\n}}\n'
 
 
+def stub_of(name: str) -> Path:
+    return ROOT / "tools" / "stubs" / name / "__init__.pyi"
+
+
+def stub(name: str) -> str:
+    """A single file's class, with its public calls and no bodies."""
+    nodes = list(ast.walk(ast.parse((LIB / f"{name}.py").read_text())))
+    (kind,) = [node for node in nodes if isinstance(node, ast.ClassDef)]
+    kind.body = [node for node in kind.body if not re.match("_[a-z]", getattr(node, "name", ""))]
+    for call in kind.body:
+        if isinstance(call, ast.FunctionDef):
+            call.body = call.body[:1] if ast.get_docstring(call) else [ast.Expr(ast.Constant(...))]
+    (types,) = [n for n in nodes if isinstance(n, ast.If) and "TYPE_CHECKING" in ast.dump(n.test)]
+    code = "\n".join(map(ast.unparse, [*types.body, kind]))
+    return f"# Generated from lib/{name}.py by `make packages`.\n{code}\n"
+
+
 def shipped() -> str:
     files = [BOARDS / "main.py", *BOARDS.glob("*/wiring.py")]
     digests = {*flash.SHIPPED.read_text().split(), *[digest(f.read_bytes()) for f in files]}
@@ -35,4 +54,7 @@ def main() -> None:
     for name, package in FILES.items():
         (ROOT / name).write_text(text(package))
         print("wrote", name)
+    for name in library.CHIPS:
+        stub_of(name).parent.mkdir(parents=True, exist_ok=True)
+        stub_of(name).write_text(stub(name))
     flash.SHIPPED.write_text(shipped())

@@ -19,7 +19,7 @@ def _mypy(name: str, path: list[Path], *arguments: str | Path) -> bool:
 
 def main() -> None:
     host = BOARDS / "host"
-    passed = _mypy("tools", [LIB, host], "tools", "--exclude", "onboard/")
+    passed = _mypy("tools", [LIB, host], "tools", "--exclude", "onboard/|stubs/")
     wirings = [file for file in BOARDS.glob("*/wiring.py") if file.parent != host]
     for port in ("rp2", "esp32"):
         stubs = VENV / "stubs" / port

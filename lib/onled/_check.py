@@ -33,6 +33,16 @@ def check_flag(name: str, value: object) -> bool:
     return bool(value)
 
 
+def check_driver(name: str, driver: object) -> None:
+    """Raise unless `driver` is the package's, or acts as one. A single file's has no `stage`."""
+    if not hasattr(driver, "stage") or isinstance(driver, type):
+        allowed = "an onled driver"
+        for kind in (type(driver),) + type(driver).__bases__:
+            if kind.__name__.lower() == getattr(kind, "__module__", ""):
+                allowed += ", so use `from onled import %s` for it" % kind.__name__
+        raise must_be(name, allowed, driver, False)
+
+
 def are_levels(r: int, g: int, b: int) -> bool:
     """A quick form of `check_color`, which raises nothing."""
     try:

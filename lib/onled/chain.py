@@ -8,7 +8,7 @@ from struct import pack_into
 
 from micropython import const
 
-from ._check import check, check_levels, must_be
+from ._check import check, check_driver, check_levels, must_be
 from .driver import Driver
 
 TYPE_CHECKING = const(False)
@@ -30,8 +30,7 @@ class Chain(Driver):
     def __init__(self, *drivers: Driver) -> None:
         members: list[Driver] = []
         for driver in drivers:
-            if not hasattr(driver, "stage") or isinstance(driver, type):
-                raise must_be("drivers", "onled drivers", driver, False)
+            check_driver("each of the drivers", driver)
             members += driver.members if isinstance(driver, Chain) else [driver]
         if not members or any([members.count(member) > 1 for member in members]):
             raise must_be("drivers", "one or more, each given once", drivers, True)

@@ -9,7 +9,7 @@ Each call checks its arguments here, and then passes the gate to the light's tra
 
 from micropython import const
 
-from ._check import check, check_flag, must_be
+from ._check import check, check_driver, check_flag, must_be
 from ._lights import gate
 from ._lights.colors import parse
 from ._lights.scene import Cue, Scene
@@ -259,8 +259,7 @@ class Light:
 
 def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]]":
     """The driver and its own number for each channel: a light goes past a Chain to its members."""
-    if not hasattr(driver, "stage") or isinstance(driver, type):
-        raise must_be("driver", "an onled driver", driver, False)
+    check_driver("driver", driver)
     count, wires = len(driver), []
     for i in channels or range(count):
         driver[i]  # raises for a bad channel

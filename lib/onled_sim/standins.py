@@ -64,6 +64,7 @@ def install(
         modules["micropython"] = _Module(
             const=lambda value: value,
             native=lambda function: function,
+            viper=lambda function: function,
             schedule=clock.schedule,
             alloc_emergency_exception_buf=lambda size: None,
         )

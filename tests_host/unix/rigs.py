@@ -4,13 +4,25 @@ Time is frozen here: only a sleep moves it.
 """
 
 import onled_sim
-from expect import equal, near
+from expect import cases, equal, near
 from onled_sim import I2C, Pin, clock
 
 onled_sim.install()
 clock.freeze()
 
 import onled  # noqa: E402
+
+
+class single_files:
+    """The four classes that stand alone, under the package's names."""
+
+    from cat3626 import CAT3626
+    from n64l1603 import N64L1603
+    from ncp5008 import NCP5008
+    from ncp5623 import NCP5623
+
+
+either = cases(onled, single_files)  # for a test that takes a `library`
 
 
 class Rig:
@@ -241,3 +253,8 @@ def rgb(**settings):
 def single(**settings):
     rig = CAT3626()
     return rig, onled.Light(rig.driver, 0, **settings)
+
+
+def of(library, package, single_file):
+    """What is expected of each. A single file may send what has not changed."""
+    return package if library is onled else single_file

@@ -3,7 +3,7 @@ import random
 import rigs
 import strangers
 from expect import cases, equal, raises
-from rigs import I2C, onled, onled_sim
+from rigs import I2C, either, of, onled, onled_sim, single_files
 
 
 @cases(*strangers.EVERY)
@@ -26,16 +26,24 @@ def test_identify_false_skips_the_check():
     assert chip.writes
 
 
-@cases(5, 6, 7, None)
-def test_a_real_chip_is_accepted_in_any_state(bit):
+@cases(*strangers.EVERY)
+def test_so_it_is_by_the_single_file(kind):
+    chip = kind()
+    with raises(OSError, "0x68", "no N64L1603") as caught:
+        single_files.N64L1603(I2C(chips=[chip]))
+    equal((caught.error.errno, chip.writes), (19, 0))
+
+
+@either
+def test_a_real_chip_is_accepted_in_any_state(library):
     random.seed(6)
-    for trial in range(256 + 100):
-        chip = onled_sim.N64L1603(increment_bit=bit)
+    for n in range(4 * 356):
+        trial, chip = n // 4, onled_sim.N64L1603(increment_bit=(5, 6, 7, None)[n % 4])
         chip.registers[2:] = [trial if trial < 256 else random.getrandbits(8) for _ in range(22)]
         chip.inputs = random.getrandbits(16)
         bus = I2C(chips=[chip])
         bus.writeto(0x68, bytes([random.getrandbits(3) << 5 | random.randrange(24)]))
-        onled.N64L1603(bus)
+        library.N64L1603(bus)
         equal((sum(chip.duty()), chip.violations), (0, []))
 
 
@@ -53,23 +61,26 @@ def test_a_chip_that_an_earlier_program_moves_meanwhile_is_accepted():
     equal(moved, [1])
 
 
-def test_an_mcp342x_is_refused_with_nothing_written_if_a_plain_read_can_tell():
+@either
+def test_an_mcp342x_is_refused_with_nothing_written_if_a_plain_read_can_tell(library):
     for data in (bytes(2), bytes(3), b"\x07\xff", b"\xff\xff\xfe", b"\x42\x42"):
         for configuration in (0x90, 0x10, 0x80, 0x1C, 0x9F, 0x6B):
             chip = strangers.MCP342x(data, configuration)
-            with raises(OSError, "MCP342x"):
-                onled.N64L1603(I2C(chips=[chip]))
+            with raises(OSError, of(library, "MCP342x", "no N64L1603")):
+                library.N64L1603(I2C(chips=[chip]))
             equal(chip.writes, 0)
 
 
-def test_one_that_gives_nothing_but_zeros_is_refused_too_once_it_has_had_a_registers_number():
+@either
+def test_one_that_gives_only_zeros_is_refused_too_once_it_has_had_a_registers_number(library):
     chip = strangers.MCP342x(configuration=0)
-    with raises(OSError, "MCP342x"):
-        onled.N64L1603(I2C(chips=[chip]))
+    with raises(OSError, "no N64L1603"):
+        library.N64L1603(I2C(chips=[chip]))
     equal([transfer for transfer in chip.traffic if len(transfer) > 1], [])
 
 
-def test_an_input_that_changes_during_the_plain_read_does_not_make_it_an_adc():
+@either
+def test_an_input_that_changes_during_the_plain_read_does_not_make_it_an_adc(library):
     class Pressed(onled_sim.N64L1603):
         def read(self):
             self.inputs = 0xFFFF if len(reads) else 0
@@ -77,4 +88,4 @@ def test_an_input_that_changes_during_the_plain_read_does_not_make_it_an_adc():
             return super().read()
 
     reads = []
-    onled.N64L1603(I2C(chips=[Pressed()]))
+    library.N64L1603(I2C(chips=[Pressed()]))

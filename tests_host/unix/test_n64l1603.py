@@ -2,7 +2,7 @@ import random
 
 import rigs
 from expect import Skip, cases, equal, near, raises
-from rigs import I2C, Pin, onled, onled_sim, pattern, sent
+from rigs import I2C, Pin, either, of, onled, onled_sim, pattern, sent
 
 
 def n64(kind=rigs.N64L1603):
@@ -29,9 +29,37 @@ def test_with_no_increment_flag_each_changed_register_goes_singly():
     equal(sent(chip), "0401 0602 1422 1740")
 
 
-def test_a_channel_is_at_most_two_short_writes_with_its_duty_first():
-    _, chip, leds = n64()
-    for level, writes in ((64, "0940 1508"), (200, "09c9"), (255, "1504"), (0, "1500")):
+def alone(library, address=0x68):
+    chip = onled_sim.N64L1603(address)
+    leds = library.N64L1603(I2C(chips=[chip]), address)
+    sent(chip)
+    return chip, leds
+
+
+@either
+def test_a_level_is_a_duty_in_256ths_at_152_hz_and_255_is_steady(library):
+    chip, leds = alone(library, 0x6F)
+    leds.write([0, 1, 127, 128, 254, 255] + [0] * 10)
+    equal(chip.duty()[:6], [0, 1 / 256, 127 / 256, 129 / 256, 255 / 256, 1])
+    equal([ms and round(1000 / ms) for ms in chip.periods_ms()[:6]], [None] + [152] * 4 + [None])
+
+
+@either
+def test_read_has_channel_0_in_bit_0_and_a_lit_output_is_low(library):
+    chip, leds = alone(library)
+    leds[1], chip.inputs = 255, 0x7FFF
+    equal(leds.read(), 0x7FFD)
+
+
+@either
+def test_a_channel_is_at_most_two_short_writes_with_its_duty_first(library):
+    chip, leds = alone(library)
+    for level, writes in (
+        (64, "0940 1508"),
+        (200, of(library, "09c9", "09c9 1508")),
+        (255, "1504"),
+        (0, "1500"),
+    ):
         leds[5] = level
         equal(sent(chip), writes)
 
@@ -44,8 +72,10 @@ def test_a_burst_spans_only_what_changed():
     equal(sent(chip), "87020103")
 
 
-def test_blink_sets_period_and_duty_until_the_channel_is_set_again():
-    rig, chip, leds = n64()
+@either
+def test_blink_sets_period_and_duty_until_the_channel_is_set_again(library):
+    rig = rigs.N64L1603(start=False)
+    chip, leds = rig.chip, library.N64L1603(rig.bus)
     leds.blink(2, 1000, 64)
     equal((chip.registers[3], chip.duty()[2], rig.blinks()), (151, 0.25, {2: 1000}))
     leds[3] = 100

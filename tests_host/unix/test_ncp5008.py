@@ -1,12 +1,19 @@
 import rigs
 from expect import cases, equal, near
-from rigs import Pin, onled, onled_sim
+from rigs import Pin, either, onled, onled_sim
 
 RATIOS = [1119, 1865, 2611, 3357, 4103, 4849, 5595]  # Table 1, with k = 746
 
 
-def test_a_frame_is_cs_low_then_a_pulse_for_each_step_then_cs_high():
-    rig = rigs.NCP5008()
+def backlight_of(library):
+    rig = rigs.NCP5008(start=False)
+    rig.driver = library.NCP5008(rig.cs, rig.clock)
+    return rig
+
+
+@either
+def test_a_frame_is_cs_low_then_a_pulse_for_each_step_then_cs_high(library):
+    rig = backlight_of(library)
     edges = []
     rig.cs.watch(lambda level, _: edges.append("cC"[level]))
     rig.clock.watch(lambda level, _: edges.append("kK"[level]))
@@ -14,6 +21,16 @@ def test_a_frame_is_cs_low_then_a_pulse_for_each_step_then_cs_high():
         edges.clear()
         rig.driver.step(step)
         equal("".join(edges), frame)
+
+
+@either
+def test_a_level_is_the_step_whose_ratio_is_nearest_and_only_0_is_dark(library):
+    rig = backlight_of(library)
+    for level in range(256):
+        rig.driver.fill(level)
+        errors = [abs(level / 255 - ratio / 5595) for ratio in RATIOS]
+        assert errors[rig.chip.step - 1] <= min(errors) + 1e-9 if level else not rig.chip.step
+    equal((rig.driver.step(), rig.chip.violations), (7, []))
 
 
 def test_the_seven_ratios():
@@ -32,8 +49,9 @@ def test_step_sends_its_frame_even_if_unchanged_unless_asleep():
     equal(rig.chip.frames, [0, 4, 4, 0, 4])
 
 
-def test_cs_never_dips_as_it_becomes_an_output():
-    equal(rigs.NCP5008().cs.edges, [1, 0, 1])  # the pull-up, and then the frame for step 0
+@either
+def test_cs_never_dips_as_it_becomes_an_output(library):
+    equal(backlight_of(library).cs.edges, [1, 0, 1])  # the pull-up, and then the frame for step 0
     equal(rigs.NCP5008Local().cs.edges, [1])
 
 

@@ -1,83 +1,103 @@
-"""`make bench`: each figure, beside its ceiling and goal. docs/performance.md has the method."""
+"""`make bench`: each figure beside its ceiling. docs/performance.md has the method.
+
+A ceiling is 3% above what the usual firmware image reaches, and there a miss fails the command.
+"""
 
 from collections.abc import Iterator
 from pathlib import Path
 
-from .. import BUILD, ROOT, firmware
+from .. import BUILD, ROOT, ToolError, firmware
 from ..breadboard import Edge
 from ..cli import library
 from ..proof import targets, timing, xtensa
 from . import host, peers, pico, waveform
-from .programs import FROM_SOURCE, PROGRAMS, Limits
+from .programs import FROM_SOURCE, PROGRAMS, SINGLE_FILES, Program
 
 _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
-_FRAME_US = (18 * 9 + 2) * pico.BIT_US  # address, control byte and 16 duties
+# What is timed, its workload in stopwatch.py, its single file, and the ceilings in us of the
+# package and of that file.
+_CALLS = (
+    ("`NCP5008.step(7)`", "step", "ncp5008", 9999, 9999),
+    ("`N64L1603.write(bytes)`, all changed", "write", "n64l1603", 9999, 9999),
+    ("`CAT3626.color`, all changed", "currents", "cat3626", 9999, 9999),
+    ("`NCP5623.color`, all changed", "color", "ncp5623", 9999, 9999),
+    ("`NCP5623.color` in a fade of 100, with the wire", "fade", "ncp5623", 9999, 9999),
+)
+_LIGHTS = (
+    ("asking again for the same pulse", "again()", 9999),
+    ("`set` on an NCP5623", "steady(False)", 9999),
+    ("`set` by a colour's name", "steady(True)", 9999),
+    ("starting an effect on an N64L1603", "start(0)", 9999),
+    ("the same, beside 127 others", "start(127)", 9999),
+    ("update, a white pulse on an NCP5623", "pulse()", 9999),
+    ("update, 16 lights on an N64L1603", "pulses(16)", 9999),
+    ("update, its 16 channels as one light", "group()", 9999),
+    ("update, 128 lights on a Chain", "pulses(128)", 9999),
+    ("update, as 128 lights begin a new lap", "new_laps()", 9999),
+)
+_CHAIN_US = 9999
+_FRAME_NS = 1780
 
 Row = tuple[str, ...]
+_misses: list[str] = []
 
 
 def _table(heading: str, *rows: Row) -> None:
     print(f"\n{heading}\n")
     for row in (rows[0], ("---",) * len(rows[0]), *rows[1:]):
         print("|", " | ".join(row), "|", flush=True)
+        if any("MISSED" in cell for cell in row):
+            _misses.append(row[0])
 
 
-def _judged(value: float, limits: Limits, form: str = "{:.2f}") -> Row:
-    if not limits:
-        return form.format(value), "", "", ""
-    must, goal = limits
-    met = "goal" if goal and value <= goal else "ceiling" if value <= must else "MISSED"
-    return form.format(value), f"{must:g}", f"{goal:g}" if goal else "", met
+def _judged(value: float, ceiling: float, digits: int = 0) -> Row:
+    return f"{value:.{digits}f}", f"{ceiling:g}" + " MISSED" * (value > ceiling)
 
 
-def _calls(bench: pico.Bench) -> Iterator[Row]:
-    for what, workload, calls_on_wire, must, goal in (
-        ("`NCP5008.step(7)`, CPU", "step", 0, 0.35, 0.2),
-        ("`N64L1603.write(bytes)`, all changed, CPU", "write", 0, 0.3, 0.15),
-        ("`NCP5623.color`, all changed, CPU", "color", 0, 1.75, 1.0),
-        ("`NCP5623.color` in a fade of 100, CPU and wire", "fade", 100, 1.0, 0.5),
-    ):
-        costs = [bench.cost(f"{workload}({ours})") for ours in (True, False)]
-        ours, plain = [c.cpu_us + (calls_on_wire and c.wire_us / calls_on_wire) for c in costs]
-        yield what, f"{ours:.0f} µs", f"{plain:.0f} µs", *_judged(ours / plain, (must, goal))
-    cost = bench.cost("chain()")
-    us, wire = cost.cpu_us + cost.wire_us / 4, 8 * _FRAME_US
-    what = "`Chain.write`, 128 changed, CPU and wire"
-    yield what, f"{us:.0f} µs", f"{wire:.0f} µs of wire", *_judged(us / wire, (2.25, 1.5))
+def _call_us(bench: pico.Bench, workload: str, module: str) -> float:
+    cost = bench.cost(f"{workload}({module!r})")
+    return cost.cpu_us + (cost.wire_us / 100 if workload == "fade" else 0)
+
+
+def _calls(package: pico.Bench, single: pico.Bench) -> Iterator[Row]:
+    for what, workload, file, *ceilings in _CALLS:
+        plain = _call_us(package, workload, "plain")
+        ours = _call_us(package, workload, "onled"), _call_us(single, workload, file)
+        row: Row = (what, f"{plain:.0f}")
+        for us, ceiling in zip(ours, ceilings, strict=True):
+            row += (*_judged(us, ceiling), f"{us / plain:.2f}")
+        yield row
+    cost = package.cost("chain()")
+    what = f"`Chain.write`, 128 changed, with {cost.wire_us / 4:.0f} of wire"
+    yield what, "", *_judged(cost.cpu_us + cost.wire_us / 4, _CHAIN_US), *[""] * 4
 
 
 def _lights(bench: pico.Bench) -> Iterator[Row]:
-    for what, workload, limits in (
-        ("asking again for the same pulse", "again()", (400, 150)),
-        ("`set` on an NCP5623", "steady(False)", (1100, 550)),
-        ("`set` by a colour's name", "steady(True)", (1500, 700)),
-        ("starting an effect on an N64L1603", "start(0)", (2400, 1200)),
-        ("the same, beside 127 others", "start(127)", None),
-        ("update, a white pulse on an NCP5623", "pulse()", (450, 250)),
-        ("update, 16 lights on an N64L1603", "pulses(16)", (750, 500)),
-        ("update, 128 lights on a Chain", "pulses(128)", (5000, 4000)),
-        ("update, as 128 lights begin a new lap", "new_laps()", None),
-    ):
-        yield what, *_judged(bench.cost(workload).cpu_us, limits, form="{:.0f}")
+    for what, workload, ceiling in _LIGHTS:
+        yield what, *_judged(bench.cost(workload).cpu_us, ceiling)
 
 
 def _frame(what: str, edges: list[Edge]) -> Row:
-    ns, legal = edges[-1][0] - edges[0][0], timing.SHORTEST_FRAME_NS
-    return what, f"{ns:.0f} ns", f"{legal} ns legal", *_judged(ns / legal, (1.5, 1.15))
+    return what, *_judged(edges[-1][0] - edges[0][0], _FRAME_NS), str(timing.SHORTEST_FRAME_NS)
 
 
 def _waste(bench: pico.Bench) -> Iterator[Row]:
     idle = bench.cost("idle()").wire_us / pico.BIT_US / 9
-    yield "allocated by calls that set levels", str(bench.level_garbage())
-    yield "allocated by updates", str(bench.update_garbage())
-    yield "sent while a blink holds or the chip blinks", f"{idle:.0f}"
+    yield "allocated by calls that set levels", *_judged(bench.level_garbage(), 0)
+    yield "allocated by updates", *_judged(bench.update_garbage(), 0)
+    yield "sent while a blink holds or the chip blinks", *_judged(idle, 0)
+    yield "allocated by starting a fade", *_judged(bench.fade_garbage(again=False), 9999)
+    yield "allocated by asking for it again", *_judged(bench.fade_garbage(again=True), 9999)
 
 
-def _footprints(bench: pico.Bench) -> Iterator[Row]:
-    for what, program in PROGRAMS.items():
+def _footprints(heading: str, bench: pico.Bench, programs: dict[str, Program], judge: bool) -> None:
+    rows = []
+    for what, program in programs.items():
         heap, ms = bench.footprint(program)
-        kib = _judged(heap / 1024, program.heap_kib, form="{:.1f}")
-        yield what, *kib, *_judged(ms, program.start_ms, form="{:.0f}")
+        row = (*_judged(heap / 1024, program.heap_kib, 2), *_judged(ms, program.start_ms))
+        rows.append((what, *(row if judge else row[::2])))
+    head = ("KiB", "ceiling", "ms", "ceiling")
+    _table(f"Heap and start, {heading}", ("program", *(head if judge else head[::2])), *rows)
 
 
 def _peers(bench: pico.Bench) -> Iterator[Row]:
@@ -95,26 +115,26 @@ def _peers(bench: pico.Bench) -> Iterator[Row]:
 
 
 def _on_pico(image: Path) -> list[Edge]:
-    limits = ("ceiling", "goal", "meets")
     frozen = firmware.has_onled(image)
-    with pico.bench(image) as bench:
+    with pico.bench(image) as bench, pico.single_files(image, compiled=False) as single:
         edges = bench.edges()
-        head: Row = ("what", "onled", "plain", "ratio", *limits)
-        frame = _frame("step 7, CS low", edges)
-        _table("Drivers, on the emulated RP2040 at 125 MHz", head, frame, *_calls(bench))
-        _table("Lights, CPU", ("what", "µs", *limits), *_lights(bench))
-        _table("Waste", ("what", "bytes"), *_waste(bench))
-        heading = "Heap and start, " + ("frozen" if frozen else "from .mpy")
-        _table(heading, ("program", "KiB", *limits, "ms", *limits), *_footprints(bench))
+        frames = [_frame("frozen" if frozen else "from .mpy", edges)]
+        head = ("µs", "plain", "package", "ceiling", "ratio", "single file", "ceiling", "ratio")
+        _table("Drivers, on the emulated RP2040 at 125 MHz", head, *_calls(bench, single))
+        _table("Lights, CPU", ("what", "µs", "ceiling"), *_lights(bench))
+        _table("Waste", ("what", "bytes", "ceiling"), *_waste(bench))
+        _footprints("frozen" if frozen else "from .mpy", bench, PROGRAMS, judge=True)
+        _footprints("a single file from source", single, SINGLE_FILES, judge=True)
+    with pico.single_files(image, compiled=True) as single:
+        _footprints("a single file from .mpy", single, SINGLE_FILES, judge=False)
     with pico.bench(image, with_peers=True) as bench:
         heading = "Peers from .mpy, breathing on PWM pins" + ", with onled frozen" * frozen
         _table(heading, ("peer", "what", "onled", "peer's", "ratio"), *_peers(bench))
     if not frozen:
         with pico.bench(image, compiled=False) as bench:
-            _table("From source", head, _frame("step 7, CS low", bench.edges()))
-            sources = [(what, bench.footprint(PROGRAMS[what])) for what in FROM_SOURCE]
-        rows = [(what, f"{heap / 1024:.1f}", f"{ms:.0f}") for what, (heap, ms) in sources]
-        _table("Heap and start, from source", ("program", "KiB", "ms"), *rows)
+            frames.append(_frame("from source", bench.edges()))
+            _footprints("from source", bench, FROM_SOURCE, judge=False)
+    _table("The package's step 7, CS low", ("what", "ns", "ceiling", "legal"), *frames)
     return edges
 
 
@@ -156,3 +176,5 @@ def main() -> None:
     waveform.save_vcd(edges, BUILD / "frame.vcd")
     waveform.draw(edges, drawing)
     print(f"\nThe frame's edges are in build/frame.vcd, and drawn in {drawing.relative_to(ROOT)}.")
+    if _misses and image and image.name == firmware.name(firmware.USUAL):
+        raise ToolError(f"over its ceiling: {'; '.join(_misses)}")

@@ -2,10 +2,11 @@
 
 import contextlib
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import ONBOARD
+from .. import LIB, ONBOARD
 from ..breadboard import Breadboard, Edge, installed
 from ..cli import library
 from ..cli.board import Board, connect
@@ -93,6 +94,9 @@ print(gc.mem_alloc() - data[4], data[5])"""
     def update_garbage(self) -> int:
         return self._garbage(f"garbage.of_updates({_MAKE['NCP5623']})")
 
+    def fade_garbage(self, again: bool) -> int:
+        return self._garbage(f"garbage.of_a_fade({_MAKE['NCP5623']}, {again})")
+
     def edges(self) -> list[Edge]:
         """One frame for step 7."""
         self.board.restart()
@@ -103,15 +107,34 @@ print(gc.mem_alloc() - data[4], data[5])"""
 
 
 @contextlib.contextmanager
-def bench(image: Path, compiled: bool = True, with_peers: bool = False) -> Iterator[Bench]:
-    """A Pico with the library, the workloads, and a model of each chip. Eight are dimmers.
-
-    The peers are left out unless they are wanted, because more files slow every import.
-    """
-    files = installed(image, compiled) | (peers.files() if with_peers else {})
-    for name in ("plain", "stopwatch", "garbage", *["pwmpins"] * with_peers):
+def _running(image: Path, files: dict[str, bytes], *tools: str) -> Iterator[Bench]:
+    """A Pico with a model of each chip, of which eight are dimmers."""
+    for name in tools:
         files[f"/{name}.mpy"] = library.compile_file(ONBOARD / f"{name}.py", None)
     pico = Pico(image, files)
     wires = Breadboard(pico, dimmers=8)
     with pico, connect(pico.port) as board:
         yield Bench(board, wires)
+
+
+def single_files(image: Path, compiled: bool) -> AbstractContextManager[Bench]:
+    """A Pico with the four single files and the workloads, and no package."""
+    files = {}
+    for name in library.CHIPS:
+        source = LIB / f"{name}.py"
+        if compiled:
+            files[f"/{name}.mpy"] = library.compile_file(source, "armv6m")
+        else:
+            files[f"/{name}.py"] = source.read_bytes()
+    return _running(image, files, "stopwatch")
+
+
+def bench(
+    image: Path, compiled: bool = True, with_peers: bool = False
+) -> AbstractContextManager[Bench]:
+    """A Pico with the package and the workloads.
+
+    The peers are left out unless they are wanted, because more files slow every import.
+    """
+    files = installed(image, compiled) | (peers.files() if with_peers else {})
+    return _running(image, files, "plain", "stopwatch", "garbage", *["pwmpins"] * with_peers)

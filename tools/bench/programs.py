@@ -1,8 +1,7 @@
 """The programs whose heap and start-up are measured, and their ceilings on the RP2040."""
 
+import re
 from typing import NamedTuple
-
-Limits = tuple[float, float | None] | None  # a ceiling, and perhaps a goal
 
 
 class Program(NamedTuple):
@@ -10,8 +9,8 @@ class Program(NamedTuple):
 
     start: str
     use: str = ""
-    heap_kib: Limits = None
-    start_ms: Limits = None
+    heap_kib: float = 0
+    start_ms: float = 0
     imports: str = "onled"
 
 
@@ -35,33 +34,62 @@ PROGRAMS = {
     "NCP5623, with a ramp": Program(
         "d = onled.NCP5623(data[0])",
         _EVERY_CALL + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)",
-        (9.98, 7),
-        (77, None),
+        9.98,
+        77,
     ),
     "CAT3626, with `enable` and `verify`": Program(
         "d = onled.CAT3626(data[0], enable=data[1])",
         _EVERY_CALL + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
-        (9.88, None),
-        (89, None),
+        9.88,
+        89,
     ),
     "NCP5008": Program(
         "d = onled.NCP5008(data[1], data[2])",
         _EVERY_CALL + "d.step(3); d.peak_ma(); d.deinit()",
-        (10.29, None),
-        (104, None),
+        10.29,
+        104,
     ),
     "N64L1603, with `verify`, `read` and `reset`": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER, (15.91, None), (110, None)
+        "d = onled.N64L1603(data[0])", _DIMMER, 15.91, 110
     ),
     "N64L1603, with a blink and a pin too": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", (18.72, None)
+        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", 18.72
     ),
     "eight N64L1603": Program(
-        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", "", (23.71, None), (145, None)
+        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", "", 23.71, 145
     ),
-    "the README's program": Program(_README, _ATTACH, (28.4, 22), (179, None)),
-    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, (28.4, 22)),
+    "the README's program": Program(_README, _ATTACH, 28.4, 179),
+    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, 28.4),
 }
-FROM_SOURCE = [
-    name for name, program in PROGRAMS.items() if program.start_ms and "eight" not in name
-]
+FROM_SOURCE = {
+    name: PROGRAMS[name] for name in PROGRAMS if not re.search("too|eight|every verb", name)
+}
+
+_EITHER = """
+d.fill(9); d.off()
+try:
+    d.fill(256)
+except ValueError:
+    pass
+"""
+# As source, which is how they are copied.
+SINGLE_FILES = {
+    "ncp5623": Program(
+        "d = ncp5623.NCP5623(data[0])",
+        _EITHER + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100); d.sleep(); d.wake()",
+        imports="ncp5623",
+    ),
+    "cat3626": Program(
+        "d = cat3626.CAT3626(data[0], enable=data[1])",
+        _EITHER + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.sleep(); d.wake()",
+        imports="cat3626",
+    ),
+    "n64l1603": Program(
+        "d = n64l1603.N64L1603(data[0])",
+        _EITHER + "d.write(bytes(16)); d[0] = d[0]; d.blink(0, 500); d.read()",
+        imports="n64l1603",
+    ),
+    "ncp5008": Program(
+        "d = ncp5008.NCP5008(data[1], data[2])", _EITHER + "d.step(3)", imports="ncp5008"
+    ),
+}

@@ -53,3 +53,14 @@ def of_updates(driver: "Any") -> int:
     count = allocated(work)
     light.off()
     return count
+
+
+def of_a_fade(driver: "Any", again: bool) -> int:
+    """Over starting a fade, or asking for the one that runs."""
+    from onled import Light
+
+    light = Light(driver)
+    light.fade(0xFF0000, 60_000)
+    if not again:
+        light.off()
+    return allocated(lambda: light.fade(0xFF0000, 60_000))

@@ -30,6 +30,24 @@ class NCP5623:
         self._write(0x80 | b >> 3)
 
 
-def n64l1603_write(i2c: I2C, levels: bytes) -> None:
-    for i in range(16):
-        i2c.writeto_mem(0x68, 4 + i, bytes([levels[i]]))
+class CAT3626:
+    def __init__(self, i2c: I2C) -> None:
+        self.i2c = i2c
+
+    def color(self, r: int, g: int, b: int) -> None:
+        lit = 0
+        for pair, level in enumerate((r, g, b)):
+            if level:
+                self.i2c.writeto_mem(0x66, pair, bytes([level * 39 // 255]))
+                lit |= 3 << 2 * pair
+        self.i2c.writeto_mem(0x66, 3, bytes([lit]))
+
+
+class N64L1603:
+    def __init__(self, i2c: I2C) -> None:
+        self.i2c = i2c
+
+    def write(self, levels: bytes) -> None:
+        i2c = self.i2c
+        for i in range(16):
+            i2c.writeto_mem(0x68, 4 + i, bytes([levels[i]]))

@@ -5,13 +5,15 @@ from time import sleep_ms, ticks_diff, ticks_us
 
 from machine import I2C, Pin
 
-import onled
-import plain
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
+
+try:
+    import onled
+except ImportError:  # the single files are timed on a board without it
+    pass
 
 i2c = I2C(0, sda=Pin(4), scl=Pin(5), freq=400_000)
 cs, clock = Pin(14, Pin.OUT, value=1), Pin(15, Pin.OUT, value=1)
@@ -49,22 +51,27 @@ def wall() -> "Any":
     return onled.Chain(*[onled.N64L1603(i2c, 0x68 + n) for n in range(8)])
 
 
-def step(ours: bool) -> "Any":
-    return warmed("d.step(x)", (onled.NCP5008 if ours else plain.NCP5008)(cs, clock), SEVENS)
+# These take the name of a module that has the chip's class: onled, plain, or the single file.
 
 
-def write(ours: bool) -> "Any":
-    if ours:
-        return warmed("d.write(x)", onled.N64L1603(i2c), FRAMES)
-    return warmed("d(i2c, x)", plain.n64l1603_write, FRAMES)
+def step(module: str) -> "Any":
+    return warmed("d.step(x)", __import__(module).NCP5008(cs, clock), SEVENS)
 
 
-def color(ours: bool) -> "Any":
-    return warmed("d.color(x, x, x)", onled.NCP5623(i2c) if ours else plain.NCP5623(i2c), GREYS)
+def write(module: str) -> "Any":
+    return warmed("d.write(x)", __import__(module).N64L1603(i2c), FRAMES)
 
 
-def fade(ours: bool) -> "Any":
-    return warmed("d.color(x, x, x)", onled.NCP5623(i2c) if ours else plain.NCP5623(i2c), FADE)
+def color(module: str) -> "Any":
+    return warmed("d.color(x, x, x)", __import__(module).NCP5623(i2c), GREYS)
+
+
+def fade(module: str) -> "Any":
+    return warmed("d.color(x, x, x)", __import__(module).NCP5623(i2c), FADE)
+
+
+def currents(module: str) -> "Any":
+    return warmed("d.color(x, x, x)", __import__(module).CAT3626(i2c), GREYS)
 
 
 def chain() -> "Any":

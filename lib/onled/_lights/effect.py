@@ -161,10 +161,10 @@ class Effect:
         if self.kind != "pulse":
             new[_ORIGIN] = was[_ORIGIN]
 
-    def _distance(self, other: "Effect") -> int:
+    def _distance(self, old: "Effect") -> int:
         """The most by which two levels differ, or _UNLIKE unless all times are within a quarter."""
-        ours, theirs, most = self.steps, other.steps, 0
-        if self.kind != other.kind or self.times != other.times or len(ours) != len(theirs):
+        ours, theirs, most = self.steps, old.steps, 0
+        if self.kind != old.kind or self.times != old.times or len(ours) != len(theirs):
             return _UNLIKE
         for at in range(len(ours)):
             a, b = ours[at], theirs[at]

@@ -1,0 +1,32 @@
+# Generated from lib/n64l1603.py by `make packages`.
+from collections.abc import Sequence
+from machine import I2C
+class N64L1603:
+    """Channels 0..15, each 0 for off, 255 for steady, or between for 152 Hz PWM."""
+
+    def __init__(self, i2c: 'I2C', address: int=104) -> None:
+        ...
+
+    def __len__(self) -> int:
+        ...
+
+    def __getitem__(self, i: int) -> int:
+        ...
+
+    def __setitem__(self, i: int, level: int) -> None:
+        ...
+
+    def write(self, levels: 'Sequence[int]') -> None:
+        """Set all sixteen, which ends their blinks."""
+
+    def fill(self, level: int) -> None:
+        """Set all sixteen to one level."""
+
+    def off(self) -> None:
+        """Set all sixteen to 0."""
+
+    def blink(self, i: int, period_ms: int, duty: int=128) -> None:
+        """Blink channel `i` until it is set, lit for `duty`/256. All blinks share one period."""
+
+    def read(self) -> int:
+        """The levels on all sixteen outputs: bit 0 is channel 0."""
