@@ -6,7 +6,7 @@ RUN := $(VENV)/run.ready
 DEV := $(VENV)/dev.ready
 
 # The tools read these from their environment.
-export BOARD CHIPS CLOCK CS FILE FORCE MICROPYTHON PICO_UF2 PORT SCL SDA
+export BOARD CHIPS CLOCK CS FILE FORCE INPUT MICROPYTHON PICO_UF2 PORT SCL SDA
 export ONLED_SECONDS = $(SECONDS)
 
 .PHONY: help demo run check test lint test-device bench flash install doctor dist firmware packages twins picture clean
@@ -17,7 +17,7 @@ help: ## list the targets
 demo: $(RUN) ## run boards/main.py on simulated chips, in this terminal
 	@$(BIN)/python -m tools demo
 
-run: $(RUN) ## FILE=main.py [BOARD=] [SECONDS=]: run your own program on simulated chips
+run: $(RUN) ## FILE=main.py [BOARD=] [SECONDS=] [INPUT="13=0@1 13=1@2"]: run your own program on simulated chips
 	@$(BIN)/python -m tools run
 
 check: $(RUN) ## [PORT=] [BOARD=] [SDA= SCL=] [CS= CLOCK=]: try your real chips, output by output

@@ -2,8 +2,9 @@
 
 from time import sleep_ms, ticks_diff, ticks_ms
 
-import onled
 import wiring
+
+import onled
 from onled import Light, animation
 
 drivers = []
@@ -18,7 +19,7 @@ for driver in drivers:
         steps = [("orange", 0, 1000), ("lime", 1000, 0), ("blue", 1000, 0), ("fuchsia", 1000, 0)]
         Light(driver).play(steps, times=None)
     elif len(driver) == 1:
-        # Level 85 is step 2 of 7, which keeps a backlight's LEDs under 20 mA even at 30 kohm.
+        # Level 85 is step 2 of 7, which at 30 kohm gives three LEDs 16 mA at most, and two 23.
         top = getattr(wiring, "backlight_level", 85)
         Light(driver, gamma=False).pulse(3000, value=top, low=30)
     else:

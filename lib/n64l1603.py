@@ -17,7 +17,7 @@ from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from typing import Any
 
     from machine import I2C
 
@@ -49,7 +49,7 @@ class N64L1603:
     def __init__(self, i2c: "I2C", address: int = 0x68) -> None:
         if not hasattr(i2c, "writeto"):
             raise TypeError("i2c must be a machine.I2C or SoftI2C, not %r" % (i2c,))
-        _check("address (0x68..0x6f)", address, 0x68, 0x6F)
+        _check("address", address, 0x68, 0x6F)
         self._i2c, self._address, self._frame = i2c, address, bytearray(2)
         self._levels, self._selectors, self._prescaler = bytearray(16), bytearray(16), 0
         try:  # clocks, sensors and an ADC share these addresses, and writes would harm them
@@ -89,8 +89,8 @@ class N64L1603:
         self._stage(i, level)
         self._select(i)
 
-    def write(self, levels: "Sequence[int]") -> None:
-        """Set all sixteen, which ends their blinks."""
+    def write(self, levels: "Any") -> None:
+        """Set all sixteen from a list, a tuple or bytes."""
         for level in levels:
             _check("level", level, 0, 255)
         _check("the number of levels", len(levels), 16, 16)

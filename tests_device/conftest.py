@@ -4,10 +4,10 @@ import pytest
 
 from tools import ToolError, firmware, setting
 from tools.breadboard import Breadboard, installed
-from tools.cli.board import connect
-from tools.cli.install import provide
-from tools.cli.wiring import Choice
 from tools.emulator import Pico
+from tools.onled_cli.board import connect
+from tools.onled_cli.install import provide
+from tools.onled_cli.wiring import Choice
 
 # What the tests write over, besides the library. It has another name while they run.
 PUT_ASIDE = ["/main.py", "/wiring.py", "/onled", "/onled.py", "/lib/onled_sim"]

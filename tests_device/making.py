@@ -7,7 +7,7 @@ from tools import ROOT
 # mpremote itself, with time limits that allow for an emulated board.
 MPREMOTE = """
 from mpremote import commands, main
-from tools.cli.transport import Transport
+from tools.onled_cli.transport import Transport
 commands.SerialTransport = Transport
 raise SystemExit(main.main())
 """

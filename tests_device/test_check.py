@@ -12,8 +12,8 @@ from tests_device.witness import Witness
 from tests_host.unix import strangers
 from tools import BOARDS, ROOT
 from tools.breadboard import installed
-from tools.cli import check
-from tools.cli.board import connect
+from tools.onled_cli import check
+from tools.onled_cli.board import connect
 
 BUS = "--sda", "4", "--scl", "5"
 FRAME_TRIAL = ["more than one command in a frame"]  # which is the assumption that it tries

@@ -13,7 +13,7 @@ from tools import ROOT, firmware
 from tools.bench import pico
 from tools.bench.programs import PROGRAMS
 from tools.breadboard import installed
-from tools.cli.board import connect
+from tools.onled_cli.board import connect
 
 
 @pytest.fixture(autouse=True)

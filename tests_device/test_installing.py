@@ -5,13 +5,14 @@ import sys
 
 import pytest
 
+from onled_sim import hardware
 from tests_device.making import MPREMOTE, make
 from tools import BOARDS, ROOT, ToolError
-from tools.cli import library
-from tools.cli.board import Board, connect
-from tools.cli.flash import flash
-from tools.cli.install import files_in, install
-from tools.cli.wiring import MCUS, Choice
+from tools.onled_cli import library
+from tools.onled_cli.board import Board, connect
+from tools.onled_cli.flash import flash
+from tools.onled_cli.install import files_in, install
+from tools.onled_cli.wiring import Choice
 
 OWN = """
 import onled
@@ -127,6 +128,7 @@ def test_make_doctor_says_why_a_viper_path_is_off(spare_port, board_name):
                 board.transport.fs_rmfile(f"/lib/onled/{name}")
         board.write("/lib/onled/_pulse_viper.mpy", library.files(other)["_pulse_viper.mpy"])
     printed = make("doctor", spare_port)[1]
-    usual = next(name for name in MCUS if MCUS[name] == MCUS[board_name])
+    boards = hardware.BOARDS
+    usual = next(name for name in boards if boards[name].mcu == boards[board_name].mcu)
     for words in ("for another processor", "`make install`", "not installed", f"BOARD={usual},"):
         assert words in printed

@@ -2,9 +2,9 @@
 
 import pytest
 
-from tools import ONBOARD, firmware
+from tools import PROBES, firmware
 from tools.breadboard import installed
-from tools.cli.board import connect
+from tools.onled_cli.board import connect
 
 # A driver with no LEDs, whose flush may be slow and may fail, as on a stuck bus.
 OWN = """
@@ -120,7 +120,7 @@ for call in (light.on, light.pulse, light.blink):
 
 def test_an_update_allocates_nothing_with_a_boards_31_bit_ints(board):
     board.run(OWN)
-    board.run((ONBOARD / "garbage.py").read_bytes())
+    board.run((PROBES / "garbage.py").read_bytes())
     assert board.value("of_updates(own)") == 0
     board.run(
         """
@@ -137,7 +137,7 @@ light.pulse(86_400_000)
 
 
 def kernel_agrees(board):
-    board.run((ONBOARD / "kernels.py").read_bytes())
+    board.run((PROBES / "kernels.py").read_bytes())
     return sum(board.value(f"compare(4, {seed})") for seed in range(3)) > 30  # of 120 passes
 
 

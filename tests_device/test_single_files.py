@@ -12,9 +12,9 @@ import pytest
 from tests_device.conftest import may_light_a_backlight
 from tests_device.making import MPREMOTE
 from tools import LIB, ROOT, setting
-from tools.cli.board import connect
-from tools.cli.install import install
-from tools.cli.wiring import Choice
+from tools.onled_cli.board import connect
+from tools.onled_cli.install import install
+from tools.onled_cli.wiring import Choice
 from tools.proof import targets, timing
 
 USE = {

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tools import ONBOARD, setting
+from tools import PROBES, setting
 
 START = """
 import _thread, micropython
@@ -226,7 +226,7 @@ for n in range(50): light.set((n, 0, 0))
 
 def test_an_update_allocates_nothing_where_a_threads_name_would(board, esp32):
     board.run(LARGE_NAMES + START)
-    board.run((ONBOARD / "garbage.py").read_bytes())
+    board.run((PROBES / "garbage.py").read_bytes())
     assert board.value("(allocated(Large.get_ident) > 0, of_updates(own))") == (True, 0)
     board.run("light.pulse(300)\nanimation.attach()\nwait = lambda: time.sleep_ms(200)")
     assert board.value("(allocated(wait), own.flushes > 20, animation.detach())") == (0, True, None)

@@ -37,7 +37,7 @@ class Witness:
             [*wires.rgb.milliamps(), *wires.pairs.milliamps(), *wires.dimmers[0].duty()]
         ) or (wires.backlight.step > 0)
 
-    def check(self, *options, command=(sys.executable, "-m", "tools.cli"), folder=ROOT):
+    def check(self, *options, command=(sys.executable, "-m", "tools.onled_cli"), folder=ROOT):
         """The exit status, and all that was printed."""
         arguments = [*command, "check", "--port", self.wires.pico.port, *options]
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}

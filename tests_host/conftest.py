@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from tests_host import variants
-from tools import BUILD, LIB, ONBOARD, unix
+from tools import BUILD, LIB, PROBES, unix
 
 UNIX = Path(__file__).parent / "unix"
 SKIPPED = 77
@@ -25,7 +25,7 @@ class UnixFile(pytest.File):
         needs = dict(re.findall(r'^(LIBRARY|HEAP) = "(\w+)"', self.path.read_text(), re.MULTILINE))
         first = [variants.build(needs["LIBRARY"], BUILD / "variants")] if "LIBRARY" in needs else []
         heap = ["-X", f"heapsize={needs['HEAP']}"] if "HEAP" in needs else []
-        path = [*first, LIB, UNIX, ONBOARD]
+        path = [*first, LIB, UNIX, PROBES]
         return unix.run(*heap, UNIX / "runner.py", self.path.stem, *arguments, path=path)
 
     def collect(self):

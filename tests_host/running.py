@@ -6,7 +6,7 @@ import sys
 
 from tools import ROOT
 
-COMMAND = [sys.executable, "-m", "tools.cli", "run"]
+COMMAND = [sys.executable, "-m", "tools.onled_cli", "run"]
 NAMES = {name: os.environ[name] for name in os.environ if name not in ("NO_COLOR", "COLUMNS")}
 NAMES["PYTHONPATH"] = str(ROOT)
 

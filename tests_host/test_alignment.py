@@ -5,7 +5,7 @@ import struct
 import pytest
 
 from tools import LIB
-from tools.cli import library
+from tools.onled_cli import library
 from tools.proof import mpy, targets
 
 KERNELS = [*sorted(library.SOURCE.rglob("*_viper.py")), LIB / "ncp5008.py"]

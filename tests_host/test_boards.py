@@ -3,8 +3,9 @@ import re
 
 import pytest
 
+from onled_sim import hardware
 from tools import BOARDS, LIB, unix
-from tools.cli import wiring
+from tools.onled_cli import wiring
 
 # From each chip's GPIO summary in the ESP-IDF guide, and the Pico's datasheet: strapping, flash,
 # PSRAM, USB, console and input-only pins, and those that the board keeps for itself.
@@ -16,11 +17,12 @@ RESERVED = {
     "ESP32C3": {2, 8, 9, *range(11, 18), 18, 19, 20, 21},
 }
 
+MCUS = {name: board.mcu for name, board in hardware.BOARDS.items()}
 RUN_MAIN = """
 import onled_sim as sim
 sim.clock.freeze()
 on_bus = {"NCP5623": sim.NCP5623(), "CAT3626": sim.CAT3626(), "N64L1603": sim.N64L1603()}
-sim.install(*[chip for name, chip in on_bus.items() if name in PRESENT])
+sim.install(*[chip for name, chip in on_bus.items() if name in PRESENT], board=BOARD)
 import wiring
 chips = dict(on_bus)
 if "NCP5008" in wiring.chips:
@@ -38,7 +40,7 @@ print([rule for chip in chips.values() for rule in chip.violations])
 
 
 def run_main(name, present):
-    code = f"PRESENT = {present}{RUN_MAIN}"
+    code = f"PRESENT, BOARD = {present}, {name!r}{RUN_MAIN}"
     *printed, lit, dark, rules = unix.output(
         "-c", code, path=[LIB, BOARDS / name, BOARDS]
     ).splitlines()
@@ -47,11 +49,12 @@ def run_main(name, present):
     return printed, ast.literal_eval(lit)
 
 
-def test_every_folder_of_boards_is_one_that_make_flash_knows():
-    assert {file.parent.name for file in BOARDS.glob("*/wiring.py")} == {"host", *wiring.MCUS}
+def test_each_folder_of_boards_has_the_wiring_of_a_board_in_the_table():
+    found = {file.parent.name: file.read_bytes() for file in BOARDS.glob("*/wiring.py")}
+    assert found == {name: wiring.of_board(name) for name in MCUS}, "run `make packages`"
 
 
-@pytest.mark.parametrize("name", wiring.MCUS)
+@pytest.mark.parametrize("name", MCUS)
 def test_main_lights_the_chips_with_each_wiring_and_ends_dark(name):
     printed, lit = run_main(name, ["NCP5623", "CAT3626", "N64L1603"])
     # Orange is (255, 165, 0), and 165 is 38% after gamma.
@@ -64,9 +67,9 @@ def test_main_lights_the_chips_with_each_wiring_and_ends_dark(name):
         )
 
 
-@pytest.mark.parametrize("name", [name for name in wiring.MCUS if not name.startswith("rak")])
-def test_the_show_keeps_a_backlights_leds_within_20_ma_even_at_30_kohm(name):
-    code = f"PRESENT = []{RUN_MAIN}print(max(chips['NCP5008'].frames))"
+@pytest.mark.parametrize("name", [name for name in MCUS if not name.startswith("rak")])
+def test_the_show_keeps_a_backlights_three_leds_within_20_ma_even_at_30_kohm(name):
+    code = f"PRESENT, BOARD = [], {name!r}{RUN_MAIN}print(max(chips['NCP5008'].frames))"
     step = int(unix.output("-c", code, path=[LIB, BOARDS / name, BOARDS]).splitlines()[-1])
     # The inductor's mean current, through 80% efficiency from 4.7 V to a 10.5 V string.
     assert 11.1 < (step + 1) / 2 * 1.24 / 30 * 746 * 0.8 * 4.7 / 10.5 <= 20
@@ -78,14 +81,14 @@ def test_main_names_each_chip_that_does_not_answer_and_goes_on():
     assert "0x38" in str(printed) and lit[1][0] == 20
 
 
-@pytest.mark.parametrize("name", wiring.MCUS)
+@pytest.mark.parametrize("name", MCUS)
 def test_no_wiring_uses_a_reserved_pin(name):
     text = wiring.of_board(name).decode()
     pins = [int(pin) for pin in re.findall(r"Pin\((\d+)", text)]
     fixed_by_the_base_board = {5} if name == "rak11200" else set()
     assert len(set(pins)) == len(pins) >= 3
-    assert set(pins) & RESERVED[wiring.MCUS[name]] == fixed_by_the_base_board
-    if wiring.MCUS[name].startswith("RP"):  # an RP2's I2C blocks take turns, two pins each
+    assert set(pins) & RESERVED[MCUS[name]] == fixed_by_the_base_board
+    if MCUS[name].startswith("RP"):  # an RP2's I2C blocks take turns, two pins each
         bus, sda, scl = map(
             int, re.search(r"I2C\((\d), sda=Pin\((\d+)\), scl=Pin\((\d+)", text).groups()
         )

@@ -11,7 +11,7 @@ import pytest
 
 from tools import BOARDS, LIB, ROOT, ToolError, firmware, unix
 from tools.bench import host, waveform
-from tools.cli import board, doctor
+from tools.onled_cli import board, doctor
 
 EXAMINE = """
 import onled_sim as sim, strangers
@@ -19,6 +19,7 @@ chips = [sim.NCP5623(0x39), sim.CAT3626(), sim.N64L1603(0x69), sim.N64L1603(0x50
 chips = (chips + [strangers.DS3231()])[:COUNT]
 sim.install(*chips)
 import wiring, examine
+examine.dimmers.extend(range(0x68, 0x70))
 FAULT
 print(examine.examine(wiring.__dict__))
 assert not wiring.chips["NCP5008"]["cs"].edges
@@ -76,7 +77,7 @@ def doctors_report(count, fault=""):
     printed = unix.output(
         "-c",
         f"COUNT = {count}{EXAMINE}".replace("FAULT", fault),
-        path=[LIB, BOARDS / "pico", ROOT / "tests_host/unix", ROOT / "tools/cli/onboard"],
+        path=[LIB, BOARDS / "pico", ROOT / "tests_host/unix", ROOT / "tools/onled_cli/onboard"],
     )
     return doctor.report(ast.literal_eval(printed))
 

@@ -159,7 +159,7 @@ def test_an_example_runs(code, before, after, mcu, tmp_path):
 @pytest.mark.parametrize("board", ["pico", "esp32"])
 def test_a_main_py_runs_under_onled_run(code, before, after, board, tmp_path):
     status, lines, errors = run(tmp_path, code, "--board", board, "--seconds", "1.5")
-    assert (status, errors) == (0, "") and re.match(r"(NCP|CAT|N64|PWM).*\d", lines[-1])
+    assert (status, errors) == (0, "") and re.match(r"(NCP|CAT|N64|Light).*\d", lines[-1])
 
 
 @pytest.mark.parametrize("code, before, after", [e for e in EXAMPLES if "onled_sim" in e.values[0]])

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from tools import LIB, unix
-from tools.cli import library
+from tools.onled_cli import library
 
 START = """
 import os, sys

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from tools.bench import host
-from tools.cli import library
+from tools.onled_cli import library
 from tools.proof import targets, timing, xtensa
 from tools.proof.memory import Call
 

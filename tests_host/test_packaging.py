@@ -11,8 +11,8 @@ from types import SimpleNamespace
 import pytest
 from packaging.requirements import Requirement
 
-from tools import LIB, ONBOARD, ROOT, ToolError, dist, packages, twins, unix
-from tools.cli import flash, library, wiring
+from tools import LIB, PROBES, ROOT, ToolError, dist, packages, twins, unix
+from tools.onled_cli import flash, library, wiring
 
 
 @pytest.mark.parametrize("name, package", packages.FILES.items())
@@ -104,7 +104,7 @@ def test_one_chips_modules_are_enough_for_it_and_its_lights_and_hold_no_other_ch
         shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled" / f"{name}.py")
     code = f"import quiet; d = quiet.make({chip!r}); d[:1] = [5]; {use}; "
     code += "from onled import Chain, Light; Light(Chain(d), 0).pulse(); d.fill(256)"
-    assert "level must be 0..255" in unix.run("-c", code, path=[tmp_path, ONBOARD]).stdout
+    assert "level must be 0..255" in unix.run("-c", code, path=[tmp_path, PROBES]).stdout
 
 
 @pytest.mark.parametrize(
@@ -127,7 +127,9 @@ def test_mpy_cross_is_asked_for_only_where_it_has_a_wheel(system, machine, neede
 
 
 def test_with_no_mpy_cross_the_command_loads_and_a_board_gets_source():
-    code = "import sys; sys.modules['mpy_cross'] = None\nfrom tools.cli import library, main\n"
+    code = (
+        "import sys; sys.modules['mpy_cross'] = None\nfrom tools.onled_cli import library, main\n"
+    )
     code += "kind, files = library.files_for(0x1306); print(kind, {n.split('.')[1] for n in files})"
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
     assert printed == "source, because this computer has no mpy-cross {'py'}\n"

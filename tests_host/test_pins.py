@@ -5,8 +5,8 @@ import ast
 import pytest
 
 from tools import BOARDS, LIB, ToolError, unix
-from tools.cli import flash, wiring
-from tools.cli.wiring import Choice
+from tools.onled_cli import flash, wiring
+from tools.onled_cli.wiring import Choice
 
 PICO, PICO2 = "Raspberry Pi Pico with RP2040", "Raspberry Pi Pico2 with RP2350"
 ESP32, S3 = "Generic ESP32 module with ESP32", "Generic ESP32S3 module with ESP32-S3"
@@ -16,9 +16,9 @@ C3, C6 = "ESP32C3 module with ESP32C3", "ESP32C6 module with ESP32C6"
 class Named:
     """A board whose firmware has GPIOs up to `top`."""
 
-    def __init__(self, machine, top=99):
-        self.machine, self.run = lambda: machine, len
-        self.value = lambda call: int(call[len("exists(") : -1]) <= top
+    def __init__(self, machine, top=99, vendor=0x10C4, pin="Pin()"):
+        self.machine, self.run, self.usb_vendor = lambda: machine, len, lambda: vendor
+        self.value = lambda call: pin * (int(call[len("describe(") : -1]) <= top)
 
 
 def source(machine, board=None, **pins):
@@ -60,6 +60,7 @@ def test_a_bus_gets_the_block_that_has_its_pins(machine, sda, scl, bus):
         (S3, 32, "flash"),
         ("Generic ESP32S3 module with Octal-SPIRAM with ESP32S3", 35, "PSRAM"),
         (C3, 12, "flash"),
+        (C3, 11, "flash"),
         (C3, 22, "has no GPIO 22"),
         (C6, 24, "flash"),
     ],
@@ -71,7 +72,7 @@ def test_a_pin_that_cannot_serve_is_refused_by_name(machine, gpio, words, name, 
 
 
 def test_the_pins_beside_those_are_taken_unless_the_firmware_lacks_them():
-    for machine, sda, scl in ((ESP32, 16, 33), (S3, 35, 21), (C3, 11, 18), (PICO2, 47, 29)):
+    for machine, sda, scl in ((ESP32, 16, 33), (S3, 35, 21), (C3, 10, 3), (PICO2, 47, 29)):
         assert f"Pin({sda})".encode() in source(machine, sda=sda, scl=scl)
     with pytest.raises(ToolError, match=r"--sda 40 .* firmware has no GPIO 40"):
         Choice(None, {"sda": "40", "scl": "1"}).source(Named(PICO2, top=29))
@@ -109,7 +110,7 @@ def test_the_show_runs_on_a_written_wiring_and_touches_no_other_pin(
     (tmp_path / "wiring.py").write_bytes(source(machine, board, **pins))
     code = "import onled_sim as s\ns.clock.freeze()\n"
     code += "s.install(s.NCP5623(), s.CAT3626(), s.N64L1603())\n"
-    code += "import main\nprint(sorted(s.pins._numbered))"
+    code += "import main\nprint(sorted(s.pins.numbered))"
     showing, used = unix.output("-c", code, path=[LIB, tmp_path, BOARDS]).splitlines()
     assert (showing, ast.literal_eval(used)) == (f"showing {chips} of {chips} chips", gpios)
 
@@ -135,3 +136,41 @@ def test_a_wrong_board_gets_a_hint_of_the_attached_kind(machine, words):
     with pytest.raises(ToolError, match=f"--board pico2 has the wrong pins.*{words}"):
         source(machine, "pico2")
     assert source(PICO2, "pico2") == wiring.of_board("pico2")
+
+
+@pytest.mark.parametrize(
+    "machine, console, usb",
+    [
+        (C3, (20, 21), (18, 19)),
+        (C6, (16, 17), (12, 13)),
+        (S3, (43, 44), (19, 20)),
+        ("Generic ESP32S2 module with ESP32S2", (43, 44), (19, 20)),
+    ],
+)
+def test_the_console_that_we_talk_through_is_refused_and_the_other_gets_a_warning(
+    machine, console, usb, capsys
+):
+    for vendor, ours, other in (
+        (0x10C4, console, usb),
+        (None, console, usb),
+        (0x303A, usb, console),
+    ):
+        for gpio in ours:
+            with pytest.raises(ToolError, match="talks to this computer"):
+                Choice(None, {"sda": str(gpio), "scl": "4"}).source(Named(machine, vendor=vendor))
+        for gpio in other:
+            Choice(None, {"sda": str(gpio), "scl": "4"}).source(Named(machine, vendor=vendor))
+            assert capsys.readouterr().out.startswith(f"warning: --sda {gpio}: ")
+
+
+@pytest.mark.parametrize("gpio", [23, 24, 25, 29])
+def test_a_pico_ws_radio_pins_get_a_warning(gpio, capsys):
+    for machine in ("Raspberry Pi Pico W with RP2040", "Raspberry Pi Pico 2 W with RP2350", PICO):
+        source(machine, cs=gpio, clock=2)
+        assert ("radio" in capsys.readouterr().out) == (machine != PICO)
+
+
+def test_the_pin_that_selects_an_rp2350s_psram_is_refused():
+    board = Named("Pimoroni Pico Plus 2 with RP2350", pin="Pin(GPIO47, mode=ALT, alt=XIP_CS1)")
+    with pytest.raises(ToolError, match="PSRAM"):
+        Choice(None, {"cs": "47", "clock": "2"}).source(board)

@@ -12,7 +12,7 @@ import pytest
 from tests_host.running import run
 from tests_host.test_released import by_name, still_fits
 from tools import LIB, ROOT, packages
-from tools.cli import library
+from tools.onled_cli import library
 
 CALLS = {
     "ncp5623": "color step current ramp busy sleep wake",
@@ -55,7 +55,7 @@ def test_it_imports_only_the_firmwares_modules(name):
             assert getattr(node, "module", node.names[0].name) in ("micropython", "time")
 
 
-@pytest.mark.parametrize("name", list(CALLS)[:3])
+@each
 def test_its_docstring_has_the_licence_and_an_example_that_lights_it(name, tmp_path):
     text = ast.get_docstring(tree(name), clean=False)
     assert "MIT licence" in text and ("STRING OPEN" in text) == (name == "ncp5008")

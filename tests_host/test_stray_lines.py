@@ -8,8 +8,8 @@ import threading
 import pytest
 from mpremote.transport import TransportError
 
-from tools.cli.board import Board
-from tools.cli.transport import Transport, answer
+from tools.onled_cli.board import Board
+from tools.onled_cli.transport import Transport, answer
 
 LOG = b"E (383) i2c.master: I2C software timeout\r\n"
 COLOURED = b"\x1b[0;31mE (383) i2c.master: I2C software timeout\x1b[0m\r\n"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tools.cli import library
+from tools.onled_cli import library
 
 PROGRAM = Path(__file__).with_name("typed_program.txt").read_text()
 

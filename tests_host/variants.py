@@ -8,7 +8,7 @@ import tempfile
 from atexit import register
 from pathlib import Path
 
-from tools.cli import library
+from tools.onled_cli import library
 
 
 class _Landings(ast.NodeTransformer):

@@ -3,14 +3,14 @@
 import os
 from pathlib import Path
 
-from .cli import BOARDS as BOARDS
-from .cli import LIB as LIB
-from .cli import ToolError as ToolError
+from .onled_cli import BOARDS as BOARDS
+from .onled_cli import LIB as LIB
+from .onled_cli import ToolError as ToolError
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 VENV = ROOT / ".venv"
-ONBOARD = ROOT / "tools" / "onboard"
+PROBES = ROOT / "tools" / "probes"
 
 
 def setting(name: str) -> str | None:

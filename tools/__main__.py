@@ -4,7 +4,7 @@ import importlib
 import sys
 
 from . import setting
-from .cli import main, spell
+from .onled_cli import main, spell
 
 name = sys.argv[1]
 spell.make = True
@@ -15,6 +15,8 @@ if name in main.COMMANDS:
         given["force"] = given["force"] == "1"
     if "seconds" in given:  # bash keeps a SECONDS of its own, so make passes ours by another name
         given["seconds"] = setting("ONLED_SECONDS")
+    if "input" in given:
+        given["input"] = (setting("INPUT") or "").split()
     main.run(function, **given)
 else:
     main.run(lambda: importlib.import_module(f"tools.{name}").main())

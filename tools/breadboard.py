@@ -1,19 +1,17 @@
 """onled_sim's chips on the emulated Pico's wires, as boards/pico/wiring.py has them."""
 
-import sys
 from pathlib import Path
 
 from rp2040py.gpio_pin import GPIOPinState
 from rp2040py.peripherals.i2c import R_TX_EMPTY, I2CMode
 
-from . import LIB, firmware
-from .bitbang import BitBangedBus
-from .cli import library
-from .emulator import Pico
-
-sys.path.insert(0, str(LIB))
 import onled_sim
 from onled_sim.chip import I2CChip
+
+from . import firmware
+from .bitbang import BitBangedBus
+from .emulator import Pico
+from .onled_cli import library
 
 Edge = tuple[float, str, int]  # time in ns, wire, level
 

@@ -4,7 +4,7 @@ import zipfile
 from pathlib import Path
 
 from . import ROOT
-from .cli import library
+from .onled_cli import library
 
 
 def build(folder: Path) -> list[Path]:

@@ -1,13 +1,14 @@
-"""`make packages`: the files that mip reads, the single files' stubs, and what `flash` ships."""
+"""`make packages`: the files that follow from others: mip's lists, stubs, wirings and digests."""
 
 import ast
 import json
 import re
 from pathlib import Path
 
+from onled_sim import hardware
+
 from . import BOARDS, LIB, ROOT
-from .cli import flash, library
-from .cli.wiring import digest
+from .onled_cli import flash, library, wiring
 
 FILES = {"package.json": "onled", "package-sim.json": "onled_sim"}
 
@@ -45,8 +46,7 @@ def stub(name: str) -> str:
 
 
 def shipped() -> str:
-    files = [BOARDS / "main.py", *BOARDS.glob("*/wiring.py")]
-    digests = {*flash.SHIPPED.read_text().split(), *[digest(f.read_bytes()) for f in files]}
+    digests = {*flash.SHIPPED.read_text().split(), wiring.digest((BOARDS / "main.py").read_bytes())}
     return "".join(f"{digest}\n" for digest in sorted(digests))
 
 
@@ -57,4 +57,6 @@ def main() -> None:
     for name in library.CHIPS:
         stub_of(name).parent.mkdir(parents=True, exist_ok=True)
         stub_of(name).write_text(stub(name))
+    for name in hardware.BOARDS:
+        (BOARDS / name / "wiring.py").write_bytes(wiring.of_board(name))
     flash.SHIPPED.write_text(shipped())

@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import BOARDS, BUILD, LIB, ONBOARD, ROOT, VENV
+from . import BOARDS, BUILD, LIB, PROBES, ROOT, VENV
 
 
 def _mypy(name: str, path: list[Path], *arguments: str | Path) -> bool:
@@ -18,9 +18,7 @@ def _mypy(name: str, path: list[Path], *arguments: str | Path) -> bool:
 
 
 def main() -> None:
-    host = BOARDS / "host"
-    passed = _mypy("tools", [LIB, host], "tools", "--exclude", "onboard/|stubs/")
-    wirings = [file for file in BOARDS.glob("*/wiring.py") if file.parent != host]
+    passed = _mypy("tools", [LIB], "tools", "--exclude", "onboard/|probes/|stubs/")
     for port in ("rp2", "esp32"):
         stubs = VENV / "stubs" / port
         options = [
@@ -30,16 +28,7 @@ def main() -> None:
             "--follow-imports=silent",
             "--explicit-package-bases",
         ]
-        code: list[str | Path] = [
-            "--exclude",
-            "cpython_",
-            LIB,
-            BOARDS / "main.py",
-            *host.glob("*.py"),
-            *ONBOARD.glob("*.py"),
-        ]
-        code += ROOT.glob("tools/cli/onboard/*.py")
-        passed &= _mypy(port, [stubs, LIB, host, BOARDS, ONBOARD], *options, *code)
-        # Apart, because `import wiring` can mean only one of them.
-        passed &= _mypy(f"{port} wiring", [stubs], *options, *wirings)
+        code = [LIB, BOARDS / "main.py", *PROBES.glob("*.py"), *ROOT.glob("tools/*/onboard/*.py")]
+        path = [stubs, LIB, BOARDS / "pico", BOARDS, PROBES]
+        passed &= _mypy(port, path, *options, "--exclude", "cpython_", *code)
     sys.exit(not passed)

@@ -1,15 +1,19 @@
 """Runs programs in the MicroPython Unix port."""
 
+import os
+import shutil
 import subprocess
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from . import LIB, ToolError
-from .cli.demo import environment, unix_port
 
 
 def command() -> list[str]:
-    if not (found := unix_port()):
+    """MICROPYTHON= if it is set, else the one installed beside us, else the one on PATH."""
+    folders = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    if not (found := shutil.which(os.environ.get("MICROPYTHON") or "micropython", path=folders)):
         raise ToolError("no MicroPython Unix port found: install one, or set MICROPYTHON=")
     return [found, "-X", "heapsize=16M"]
 
@@ -18,7 +22,7 @@ def run(*arguments: str | Path, path: Sequence[Path] = (LIB,)) -> subprocess.Com
     """Run to the end. `stdout` holds both streams."""
     return subprocess.run(
         [*command(), *arguments],
-        env=environment(path),
+        env={**os.environ, "MICROPYPATH": os.pathsep.join([*map(str, path), ".frozen"])},
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

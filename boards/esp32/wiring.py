@@ -1,16 +1,14 @@
-"""ESP32 DevKitC and the like.
-
-Avoid 0, 2, 5, 12 and 15 (strapping), 6 to 11, 16 and 17 (flash, PSRAM) and 34 to 39 (input only).
-"""
+"""ESP32 DevKitC and the like."""
 
 from machine import I2C, Pin
 
 i2c = I2C(0, sda=Pin(21), scl=Pin(22), freq=400_000)
 
-# Each driver's arguments. The show leaves out a chip that is absent, or is some other chip.
+# Each driver's arguments. The show leaves out a chip that is absent.
 chips: "dict[str, dict[str, object]]" = {
     "NCP5623": {"i2c": i2c},
     "CAT3626": {"i2c": i2c},
     "N64L1603": {"i2c": i2c},
     "NCP5008": {"cs": Pin(25), "clock": Pin(26)},
 }
+# onled wrote this file, and replaces it unless it has been edited: fa33a58d5288bef6

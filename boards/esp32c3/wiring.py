@@ -1,16 +1,14 @@
-"""ESP32-C3 DevKitM and the like.
-
-Avoid 2, 8 and 9 (strapping), 11 to 17 (flash), and 18 and 19 (USB).
-"""
+"""ESP32-C3 DevKitM and the like."""
 
 from machine import I2C, Pin
 
 i2c = I2C(0, sda=Pin(4), scl=Pin(5), freq=400_000)
 
-# Each driver's arguments. The show leaves out a chip that is absent, or is some other chip.
+# Each driver's arguments. The show leaves out a chip that is absent.
 chips: "dict[str, dict[str, object]]" = {
     "NCP5623": {"i2c": i2c},
     "CAT3626": {"i2c": i2c},
     "N64L1603": {"i2c": i2c},
     "NCP5008": {"cs": Pin(6), "clock": Pin(7)},
 }
+# onled wrote this file, and replaces it unless it has been edited: 3ff9973bcc0f0eec

@@ -1,16 +1,14 @@
-"""ESP32-S3 DevKitC and the like.
-
-Avoid 0, 3, 45 and 46 (strapping), 26 to 37 (flash, PSRAM), and 19 and 20 (USB).
-"""
+"""ESP32-S3 DevKitC and the like."""
 
 from machine import I2C, Pin
 
 i2c = I2C(0, sda=Pin(8), scl=Pin(9), freq=400_000)
 
-# Each driver's arguments. The show leaves out a chip that is absent, or is some other chip.
+# Each driver's arguments. The show leaves out a chip that is absent.
 chips: "dict[str, dict[str, object]]" = {
     "NCP5623": {"i2c": i2c},
     "CAT3626": {"i2c": i2c},
     "N64L1603": {"i2c": i2c},
     "NCP5008": {"cs": Pin(4), "clock": Pin(5)},
 }
+# onled wrote this file, and replaces it unless it has been edited: c030ec3dea292a03

@@ -1,16 +1,14 @@
-"""Raspberry Pi Pico and Pico W.
-
-GP4, GP5, GP14 and GP15 are header pins 6, 7, 19 and 20. The board uses GP23 to GP25 and GP29.
-"""
+"""Raspberry Pi Pico and Pico W."""
 
 from machine import I2C, Pin
 
 i2c = I2C(0, sda=Pin(4), scl=Pin(5), freq=400_000)
 
-# Each driver's arguments. The show leaves out a chip that is absent, or is some other chip.
+# Each driver's arguments. The show leaves out a chip that is absent.
 chips: "dict[str, dict[str, object]]" = {
     "NCP5623": {"i2c": i2c},
     "CAT3626": {"i2c": i2c},
     "N64L1603": {"i2c": i2c},
     "NCP5008": {"cs": Pin(14), "clock": Pin(15)},
 }
+# onled wrote this file, and replaces it unless it has been edited: 86e57d486e5cc01b

@@ -1,6 +1,6 @@
 """NCP5008: a backlight boost driver that counts pulses on CLOCK while CS is low.
 
-backlight = NCP5008(cs=Pin(14), clock=Pin(15))
+backlight = NCP5008(cs=Pin(14), clock=Pin(15))  # a Pico's pins
 backlight.step(5)
 """
 

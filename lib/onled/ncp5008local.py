@@ -1,6 +1,6 @@
 """An NCP5008 or NCP5009 with LOCAL tied low: lit while CS is low, so PWM on CS dims it.
 
-backlight = NCP5008Local(cs=Pin(14))
+backlight = NCP5008Local(cs=Pin(14))  # a Pico's pin
 backlight.fill(128)
 """
 

@@ -13,6 +13,7 @@ and in CPython.
 """
 
 from . import clock
+from .adc import ADC
 from .bus import I2C
 from .cat3626 import CAT3626
 from .n64l1603 import N64L1603
@@ -24,6 +25,7 @@ from .standins import install, soft_reset
 from .timer import Timer
 
 __all__ = [
+    "ADC",
     "CAT3626",
     "I2C",
     "N64L1603",

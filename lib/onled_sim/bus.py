@@ -3,6 +3,7 @@
 from errno import EIO, ENODEV, ETIMEDOUT
 
 from . import firmware
+from .hardware import rp2_block
 from .pins import Pin
 
 TYPE_CHECKING = False
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 # For each port: its error when the address gets no ACK, and when data gets none. Where the second
 # is None, the call only returns a short count.
 _NO_ACK = {"rp2": (EIO, None), "esp32": (ENODEV, ENODEV), "soft": (ENODEV, None)}
+
+blocks: "dict[int, I2C]" = {}  # a named board's, once the program has made them
 
 
 class I2C:
@@ -40,7 +43,7 @@ class I2C:
         if port not in _NO_ACK:
             raise ValueError("port must be 'rp2', 'esp32' or 'soft', not %r" % (port,))
         self.chips = I2C.installed if chips is None else list(chips)
-        self.port = port
+        self.name, self.port = "I2C %s" % (id,), port
         self.count = 0
         self._freq = freq
         self._lines = ""
@@ -70,16 +73,16 @@ class I2C:
         self.failed = False
 
     def scan(self) -> "list[int]":
-        return sorted(chip.address for chip in self.chips if chip.start(False, self._freq))
+        return sorted(chip.address for chip in self._reach(None) if chip.start(False, self._freq))
 
     def writeto(self, addr: int, buf: "Any", stop: bool = True) -> int:
-        return self._write(addr, bytes(buf), not stop and self.port == "esp32" and _old_driver())
+        return self._write(addr, _bytes(buf), not stop and self.port == "esp32" and _old_driver())
 
     def writevto(self, addr: int, vector: "Iterable[Any]", stop: bool = True) -> int:
-        return self.writeto(addr, b"".join([bytes(buf) for buf in vector]), stop)
+        return self.writeto(addr, b"".join([_bytes(buf) for buf in vector]), stop)
 
     def writeto_mem(self, addr: int, memaddr: int, buf: "Any", *, addrsize: int = 8) -> None:
-        self.writeto(addr, memaddr.to_bytes(addrsize // 8, "big") + bytes(buf))
+        self.writeto(addr, memaddr.to_bytes(addrsize // 8, "big") + _bytes(buf))
 
     def readfrom_into(self, addr: int, buf: "Any", stop: bool = True) -> None:
         chip = self._connect(addr, True)
@@ -117,9 +120,14 @@ class I2C:
                 return acks
         return len(data)
 
+    def _reach(self, address: "int | None") -> "Iterable[I2CChip]":
+        chips = firmware.host.chips(self.name, address)
+        return self.chips if chips is None else chips
+
     def _connect(self, address: int, reading: bool) -> "I2CChip":
+        firmware.integers(address)
         if not self._next_byte():
-            for chip in self.chips:
+            for chip in self._reach(address):
                 if chip.address == address and chip.start(reading, self._freq):
                     return chip
         raise OSError(_NO_ACK[self.port][0])
@@ -140,6 +148,59 @@ class Esp32I2C(I2C):
 
     def __init__(self, id: int = 0, *, port: str = "esp32", **settings: "Any") -> None:
         super().__init__(id, port=port, **settings)
+
+
+class SoftI2C(I2C):
+    """`machine.SoftI2C`."""
+
+    def __init__(self, scl: "Any" = None, sda: "Any" = None, **settings: "Any") -> None:
+        if firmware.mcu:
+            if scl is None or sda is None:
+                raise TypeError("'scl' and 'sda' arguments required")
+            firmware.only_named(settings, "freq", "timeout")
+            firmware.integers(*settings.values())
+            scl, sda = Pin(scl), Pin(sda)
+        settings.setdefault("port", "soft")
+        super().__init__(scl=scl, sda=sda, **settings)
+        self.name = "SDA %s" % (getattr(sda, "id", sda),)
+
+
+class Block(I2C):
+    """`machine.I2C` on a named board. Whoever gives the same id has the same bus, and sets it."""
+
+    def __new__(cls, id: int = 0, *given: "Any", **settings: "Any") -> "Any":
+        firmware.integers(id)
+        soft = id == -1 and firmware.port == "esp32"  # as SoftI2C was once spelt
+        if soft:
+            return SoftI2C(*given, **settings)
+        firmware.refuse(not 0 <= id < len(firmware.facts().buses), "I2C(%d) doesn't exist" % id)
+        return blocks.get(id) or object.__new__(cls)
+
+    def __init__(self, id: int = 0, *given: int, **settings: "Any") -> None:
+        rp2 = firmware.port == "rp2"
+        firmware.refuse(len(given) > rp2, "extra positional arguments given", TypeError)
+        settings.update(zip(["freq"], given))
+        firmware.only_named(settings, "scl", "sda", "freq", "timeout")
+        firmware.integers(settings.get("freq"), settings.get("timeout"))
+        for line in ("scl", "sda"):
+            if settings.get(line) is not None:
+                gpio: Any = Pin(settings[line]).id
+                firmware.refuse(rp2 and rp2_block(gpio) != (id, line), "bad %s pin" % line.upper())
+        if id not in blocks:
+            self._settings: dict[str, Any] = dict(zip(("sda", "scl"), firmware.facts().buses[id]))
+        elif not settings:
+            return
+        elif rp2:  # which goes back to its usual speed, where an ESP32 keeps the last
+            self._settings.pop("freq", None)
+        self._settings.update(settings)
+        super().__init__(id, port=firmware.port, **self._settings)
+        blocks[id] = self
+
+
+def _bytes(buf: "Any") -> bytes:
+    if firmware.mcu and isinstance(buf, (int, list, tuple)):
+        raise TypeError("object with buffer protocol required")
+    return buf.encode() if isinstance(buf, str) else bytes(buf)
 
 
 def _old_driver() -> bool:

@@ -2,6 +2,13 @@
 
 import time
 
+from . import firmware
+
+try:
+    from _thread import get_ident
+except ImportError:
+    get_ident = int
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -23,6 +30,9 @@ alarms: "list[Alarm]" = []  # the timers that run
 _QUEUE_SLOTS = 8
 _scheduled: "list[tuple[Callable[[Any], object], object]]" = []
 _depth = 0  # of callbacks
+_masked = False
+_main = get_ident()
+interrupts = 0  # so far
 
 
 def now_us() -> int:
@@ -41,24 +51,46 @@ def frozen() -> bool:
     return _frozen
 
 
+def new_board() -> None:
+    """Nothing waits to be called back, and the calling thread is the main one."""
+    global _main, _masked
+    _main, _masked = get_ident(), False
+    _scheduled.clear()
+
+
+def is_held_up() -> bool:
+    """Whether callbacks must wait. A named board runs one at a time, on its main thread."""
+    return _masked or bool(firmware.mcu and (_depth or get_ident() != _main))
+
+
 def call_back(function: "Callable[[Any], object]", argument: object) -> None:
     """Run an interrupt's handler, and then whatever it has scheduled."""
-    global _depth
+    global _depth, interrupts
+    interrupts += 1
+    if is_held_up():
+        if len(_scheduled) < _QUEUE_SLOTS:
+            _scheduled.append((function, argument))
+        return
     _depth += 1
     try:
-        function(argument)
-        while _depth == 1 and _scheduled:
+        while True:
+            try:
+                function(argument)
+            except Exception as error:
+                firmware.host.failed(error)
+            if _depth > 1 or not _scheduled:
+                break
             function, argument = _scheduled.pop(0)
-            function(argument)
+    except BaseException:
+        _scheduled.clear()
+        raise
     finally:
         _depth -= 1
-        if not _depth:
-            _scheduled.clear()  # if one has raised
 
 
 def schedule(function: "Callable[[Any], object]", argument: object) -> None:
     """As micropython.schedule: run `function` at once, or after the callback that is running."""
-    if not _depth:
+    if not (_depth or is_held_up()):
         call_back(function, argument)
     elif len(_scheduled) < _QUEUE_SLOTS:
         _scheduled.append((function, argument))
@@ -66,21 +98,38 @@ def schedule(function: "Callable[[Any], object]", argument: object) -> None:
         raise RuntimeError("schedule queue full")
 
 
+def disable_irq() -> bool:
+    global _masked
+    was, _masked = _masked, True
+    return was
+
+
+def enable_irq(state: bool) -> None:
+    global _masked
+    _masked = state
+    sleep_us(0)
+
+
 def sleep_us(us: int) -> None:
     """Let time pass, at once if frozen. Simulated timers fire here, and only here."""
+    firmware.integers(us)
     end = now_us() + us
-    while True:
+    while not is_held_up():
+        if _scheduled and not _depth:
+            call_back(*_scheduled.pop(0))
         due = None
         for alarm in alarms:
             if alarm.due_us <= end and (due is None or alarm.due_us < due.due_us):
                 due = alarm
-        _pass_until(due.due_us if due else end)
         if due is None:
-            return
+            break
+        _pass_until(due.due_us)
         due.fire()
+    _pass_until(end)
 
 
 def sleep_ms(ms: int) -> None:
+    firmware.integers(ms)
     sleep_us(ms * 1000)
 
 
@@ -90,6 +139,9 @@ def sleep(seconds: float) -> None:
 
 def ticks_us() -> int:
     return now_us() % _TICKS
+
+
+ticks_cpu = ticks_us
 
 
 def ticks_ms() -> int:

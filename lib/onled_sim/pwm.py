@@ -64,6 +64,9 @@ class PWM:
     def freq(self, hz: "int | None" = None) -> "Any":
         if hz is None:
             return self._freq
+        firmware.integers(hz)
+        least, most = (1, 40_000_000) if firmware.port == "esp32" else (8, 125_000_000)
+        firmware.refuse(not least <= hz <= most, "freq must be from %d to %d" % (least, most))
         self._freq: int = hz
         return None
 
@@ -79,6 +82,9 @@ class PWM:
             return int(self.duties[-1])
         if firmware.port == "esp32" and not self.running:
             raise RuntimeError("PWM inactive")
+        firmware.integers(duty)
+        if firmware.mcu and firmware.port == "rp2":
+            duty = duty if 0 <= duty <= 65535 else 65535
         if not 0 <= duty <= 65535:
             raise ValueError("duty_u16 must be from 0 to 65535")
         # A new duty begins with the next period. Until then, the pin may be as the old one had it.
@@ -88,6 +94,13 @@ class PWM:
             self.shortest_low_us = min(self.shortest_low_us, (1 - self.high()) / self._freq * 1e6)
         self.level = int(self.high() == 1)
         self._pin.settle()
+        return None
+
+    def duty_ns(self, ns: "int | None" = None) -> "int | None":
+        if ns is None:
+            return self.duty_u16() * 10**9 // (65535 * self._freq)
+        firmware.integers(ns)
+        self.duty_u16(ns * self._freq * 65535 // 10**9)
         return None
 
     def high(self) -> float:
@@ -129,6 +142,38 @@ class PWM:
             self._pin.settle()
 
 
+class BoardPWM(PWM):
+    """`machine.PWM` on a named board. An ESP32's starts at 5 kHz and half, unless it is told."""
+
+    def __init__(self, pin: "Pin | int", freq: "int | None" = None, **given: "Any") -> None:
+        esp32 = firmware.port == "esp32"
+        Pin(pin).check_output()
+        spent = Pin(pin) not in channels and len(channels) >= firmware.facts().pwms
+        firmware.refuse(spent, "out of PWM channels", RuntimeError)
+        too_soon = esp32 and "duty_ns" in given and not firmware.esp32_before(1, 26)
+        firmware.refuse(too_soon, "PWM is inactive", RuntimeError)
+        self._freq = freq = (5000 if esp32 else 1000) if freq is None else freq
+        super().__init__(pin, freq=freq, **self._in_16_bits(given, 32768 * esp32))
+
+    def init(self, freq: "int | None" = None, **given: "Any") -> None:
+        self.freq(freq)
+        super().init(**self._in_16_bits(given, None))
+
+    def _in_16_bits(self, given: "dict[str, Any]", default: "int | None") -> "dict[str, Any]":
+        duty, ns = given.pop("duty", None), given.pop("duty_ns", None)
+        firmware.only_on("esp32", duty)
+        firmware.integers(duty, ns)
+        if duty is not None:
+            default = duty * 65535 // 1023
+        elif ns is not None:
+            default = ns * self._freq * 65535 // 10**9
+        given.setdefault("duty_u16", default)
+        return given
+
+
 def duty_10_bits(pwm: PWM, duty: "int | None" = None) -> "int | None":
     """`PWM.duty`, which only an ESP32 has."""
-    return pwm.duty_u16() >> 6 if duty is None else pwm.duty_u16(duty * 65535 // 1023)
+    if duty is None:
+        return pwm.duty_u16() >> 6
+    firmware.integers(duty)
+    return pwm.duty_u16(duty * 65535 // 1023)

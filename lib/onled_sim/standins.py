@@ -3,9 +3,8 @@
 import sys
 import time
 
-from . import clock, firmware, pins, pwm
-from .bus import I2C, Esp32I2C
-from .timer import Esp32Timer, Timer
+from . import adc, bus, clock, dates, firmware, neopixel, pins, pwm, system, timer
+from .hardware import BOARDS, MCUS, port_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,16 +12,19 @@ if TYPE_CHECKING:
 
     from .chip import I2CChip
 
-_TIME = ["sleep", "sleep_ms", "sleep_us", "ticks_ms", "ticks_us", "ticks_add", "ticks_diff"]
+_IN_CPYTHON = sys.implementation.name != "micropython"
+_TICKS = ["sleep_ms", "sleep_us", "ticks_ms", "ticks_us", "ticks_cpu", "ticks_add", "ticks_diff"]
+_DATES = ["gmtime", "localtime", "mktime", "time", "time_ns"]
 
 
 class _Module:
-    def __init__(self, **names: object) -> None:
-        for name, value in names.items():
-            setattr(self, name, value)
+    def __init__(self, name: str) -> None:
+        self.__name__ = name
 
 
-_machine: "Any" = None
+# Always these two, because modules that imported them keep them.
+_machine: "Any" = _Module("machine")
+_time: "Any" = _Module("time")
 
 
 def install(
@@ -30,44 +32,46 @@ def install(
     port: str = "rp2",
     version: "tuple[int, ...]" = (1, 28),
     mcu: "str | None" = None,
+    board: "str | None" = None,
+    host: "firmware.Host | None" = None,
 ) -> None:
-    """Simulate `machine` and `time` for all later imports, with `chips` on every I2C bus.
+    """Simulate a board for all later imports, with `chips` on every I2C bus.
 
     Each call gives a new board, which no effect, timer, pin or bus of the last one reaches. `port`
     is "rp2" or "esp32", `version` that of the firmware, and `mcu` one of that port's, as "RP2350".
+    `board`, as "pico", stands for a port and an mcu. Either makes it refuse what its firmware does.
     """
-    global _machine
+    if board is not None:
+        _choose("board", board, list(BOARDS))
+        mcu = BOARDS[board].mcu
+        port = port_of(mcu)
     if port not in ("rp2", "esp32"):
         raise ValueError("port must be 'rp2' or 'esp32', not %r" % (port,))
     if not isinstance(version, tuple) or len(version) < 2:
         raise TypeError("version must be a tuple such as (1, 25), not %r" % (version,))
-    mcus = [name for name in firmware.GPIOS if name.startswith(port.upper())]
-    if mcu and mcu not in mcus:
-        raise ValueError("mcu must be one of %s, not %r" % (", ".join(sorted(mcus)), mcu))
-    if _machine:
+    if mcu:
+        _choose("mcu", mcu, [name for name in MCUS if port_of(name) == port])
+    if hasattr(_machine, "Pin"):  # there was a board before
         _stop_the_program()
         pwm.channels.clear()
         pins.new_board()
-        I2C.installed = []
-    else:
-        _machine = _Module()  # always this one, because modules that imported it keep it
-        _replace_time()
-    I2C.installed.extend(chips)
+        bus.I2C.installed = []
+        dates.kept[:] = b""
+    bus.I2C.installed.extend(chips)
     firmware.port, firmware.version, firmware.mcu = port, version, mcu
-    _equip(_machine, port == "esp32")
+    firmware.gpios = MCUS[mcu].gpios if mcu else range(49)
+    if board:
+        firmware.gpios = [gpio for gpio in firmware.gpios if gpio < BOARDS[board].gpios]
+    firmware.host = host or firmware.Host()
+    clock.new_board()
+    _equip_machine()
+    _equip_time()
     modules: Any = sys.modules
-    modules["machine"] = _machine
-    if sys.implementation.name != "micropython":
-        from .cpython_asyncio import install as extend_asyncio
+    modules.update(machine=_machine, umachine=_machine, utime=_time, neopixel=neopixel)
+    if _IN_CPYTHON:
+        from .cpython_modules import install as add_the_rest
 
-        extend_asyncio()
-        modules["micropython"] = _Module(
-            const=lambda value: value,
-            native=lambda function: function,
-            viper=lambda function: function,
-            schedule=clock.schedule,
-            alloc_emergency_exception_buf=lambda size: None,
-        )
+        add_the_rest(_time)
 
 
 def soft_reset() -> None:
@@ -78,13 +82,9 @@ def soft_reset() -> None:
         channel.soft_reset()
 
 
-def _lightsleep(ms: int) -> None:
-    stopped = [channel for channel in pwm.channels.values() if channel.stop_for_sleep()]
-    try:
-        clock.sleep_ms(ms)
-    finally:
-        for channel in stopped:
-            channel.wake()
+def _choose(name: str, given: str, known: "list[str]") -> None:
+    if given not in known:
+        raise ValueError("%s must be one of %s, not %r" % (name, ", ".join(sorted(known)), given))
 
 
 def _stop_the_program() -> None:
@@ -92,35 +92,43 @@ def _stop_the_program() -> None:
     if animation:
         animation.reset()
     clock.alarms.clear()
+    timer.numbered.clear()
+    bus.blocks.clear()
 
 
-def _equip(machine: "Any", esp32: bool) -> None:
-    speed = [160_000_000 if esp32 else 125_000_000]
+def _equip_machine() -> None:
+    machine, named, esp32 = _machine, firmware.mcu, firmware.port == "esp32"
+    machine.Pin, machine.Signal, machine.ADC, machine.RTC = (
+        pins.Pin,
+        pins.Signal,
+        adc.ADC,
+        dates.RTC,
+    )
+    machine.SoftI2C, machine.PWM = bus.SoftI2C, pwm.BoardPWM if named else pwm.PWM
+    machine.I2C = bus.Block if named else bus.Esp32I2C if esp32 else bus.I2C
+    machine.Timer = timer.Esp32Timer if esp32 else timer.Rp2Timer if named else timer.Timer
+    firmware.equip(pwm.PWM, esp32, duty=pwm.duty_10_bits)  # a program may tell the ports by it
+    rp2, esp32 = not (named and esp32), not named or esp32  # with no name, it has what either has
+    pins.equip(rp2, esp32)
+    adc.equip(rp2, esp32)
+    system.equip(machine, esp32)
+    firmware.equip(dates.RTC, esp32, memory=dates.memory)
 
-    def freq(hz: "int | None" = None) -> "int | None":
-        speed[0] = hz or speed[0]
-        return None if hz else speed[0]
 
-    machine.I2C, machine.Timer = (Esp32I2C, Esp32Timer) if esp32 else (I2C, Timer)
-    machine.SoftI2C, machine.Pin, machine.PWM = I2C, pins.Pin, pwm.PWM
-    machine.freq, machine.lightsleep = freq, _lightsleep
-    machine.PWM.duty = pwm.duty_10_bits
-    if not esp32:
-        del machine.PWM.duty
-
-
-def _replace_time() -> None:
+def _equip_time() -> None:
+    for name in _DATES:
+        setattr(_time, name, getattr(dates if firmware.mcu or _IN_CPYTHON else time, name))
+    for name in _TICKS + ["sleep"]:
+        setattr(_time, name, getattr(clock, name))
+    if _IN_CPYTHON:  # the rest of the process needs the real module, and its `sleep`
+        for name in _TICKS:
+            setattr(time, name, getattr(clock, name))
+        return
+    try:
+        import asyncio  # noqa: F401  # its queue is in C, so it must bind the real `time`
+    except ImportError:
+        pass
+    for name in [name for name in dir(time) if not hasattr(_time, name) and name[0] != "_"]:
+        setattr(_time, name, getattr(time, name))
     modules: Any = sys.modules
-    if sys.implementation.name == "micropython":
-        try:
-            import asyncio  # noqa: F401  # its queue is in C, so it must bind the real `time`
-        except ImportError:
-            pass
-        stand_in = _Module(**{name: getattr(time, name) for name in dir(time) if name[0] != "_"})
-        modules["time"] = stand_in
-        names = _TIME
-    else:
-        stand_in = modules["time"]
-        names = _TIME[1:]  # the rest of the process needs the real `sleep`
-    for name in names:
-        setattr(stand_in, name, getattr(clock, name))
+    modules["time"] = _time

@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
+numbered: "dict[int, Timer]" = {}  # a named ESP32's hardware timers
+
 
 class Timer:
     """Calls back while the program sleeps through `onled_sim.clock`."""
@@ -25,10 +27,12 @@ class Timer:
         period: int = 1000,
         freq: "float | None" = None,
         callback: "Callable[[Timer], object] | None" = None,
+        tick_hz: int = 1000,
+        hard: bool = False,
     ) -> None:
         self.deinit()
         self._mode, self._callback = mode, callback
-        self._period_us = max(round(1_000_000 / freq) if freq else period * 1000, 1)
+        self._period_us = max(round(1_000_000 / freq if freq else period * 1e6 / tick_hz), 1)
         self.due_us = clock.now_us() + self._period_us
         clock.alarms.append(self)
 
@@ -45,12 +49,50 @@ class Timer:
             clock.call_back(self._callback, self)
 
 
-class Esp32Timer(Timer):
-    """Up to 1.28, an ESP32's timer must have an id, which from 1.26 must not be negative."""
+class Rp2Timer(Timer):
+    """`machine.Timer` on a named RP2, whose timers are all virtual."""
 
-    def __init__(self, id: "int | None" = None, **settings: "Any") -> None:
+    def __init__(self, id: int = -1, *given: "Any", **settings: "Any") -> None:
+        firmware.integers(id)
+        firmware.refuse(id != -1, "Timer doesn't exist")
+        super().__init__(id, *given, **settings)
+
+    def init(self, **settings: "Any") -> None:
+        firmware.integers(*[settings.get(name) for name in ("mode", "period", "tick_hz")])
+        super().init(**settings)
+
+
+class Esp32Timer(Timer):
+    """Up to 1.28, an ESP32's timer must have an id, which from 1.26 must be one that it has.
+
+    On a named board, whoever gives the same id has the same timer.
+    """
+
+    def __new__(cls, id: "int | None" = None, *given: object, **settings: "Any") -> "Any":
         if id is None and firmware.esp32_before(1, 29):
+            firmware.refusals += 1
             raise TypeError("function missing 1 required positional arguments")
-        if (id or 0) < 0 and firmware.esp32_before(1, 29) and not firmware.esp32_before(1, 26):
-            raise ValueError("invalid Timer number")
-        super().__init__(**settings)
+        firmware.integers(id)
+        id = -1 if id is None else id
+        if id < 0 and not firmware.esp32_before(1, 29):
+            return object.__new__(cls)
+        if not firmware.esp32_before(1, 26):
+            if id < 0 or (firmware.mcu and id >= firmware.facts().timers):
+                firmware.refusals += 1
+                raise ValueError("invalid Timer number")
+        if not firmware.mcu:
+            return object.__new__(cls)
+        return numbered.setdefault(id % firmware.facts().timers, object.__new__(cls))
+
+    def init(self, **settings: "Any") -> None:
+        firmware.integers(*[settings.get(name) for name in ("mode", "period", "tick_hz")])
+        firmware.refuse(settings.get("hard"), "hard Timers are not implemented")
+        super().init(**settings)
+
+    def value(self) -> int:
+        """The ms since it last fired."""
+        return (clock.now_us() - self.due_us + self._period_us) // 1000
+
+
+def any_runs() -> bool:
+    return any([isinstance(alarm, Timer) for alarm in clock.alarms])

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .. import BUILD, ROOT, ToolError, firmware
 from ..breadboard import Edge
-from ..cli import library
+from ..onled_cli import library
 from ..proof import targets, timing, xtensa
 from . import host, peers, pico, waveform
 from .programs import FROM_SOURCE, PROGRAMS, SINGLE_FILES, Program

@@ -4,9 +4,9 @@ import platform
 import tempfile
 from pathlib import Path
 
-from .. import ONBOARD, unix
+from .. import PROBES, unix
 from ..breadboard import Edge
-from ..cli import library
+from ..onled_cli import library
 from ..proof import targets, timing, xtensa
 from ..proof.memory import Call
 
@@ -23,7 +23,7 @@ def _run(code: str) -> int:
             Path(folder, "onled", name).write_bytes(content)
         # A module's path is on the heap too, so import by one that is the same on every host.
         start = f"import gc, os, sys, quiet\nos.chdir({folder!r})\nsys.path.insert(0, '')\n"
-        return int(unix.output("-c", start + code, path=[ONBOARD]))
+        return int(unix.output("-c", start + code, path=[PROBES]))
 
 
 def heap_kept(*names: str, pulse: bool = False) -> int:

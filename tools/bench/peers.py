@@ -4,7 +4,7 @@ import importlib.metadata
 from pathlib import Path
 from typing import NamedTuple
 
-from ..cli import library
+from ..onled_cli import library
 from .programs import Program
 
 PACKAGES = {"jled": "circuitpython-jled", "picozero": "picozero"}

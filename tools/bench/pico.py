@@ -6,11 +6,11 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import LIB, ONBOARD
+from .. import LIB, PROBES
 from ..breadboard import Breadboard, Edge, installed
-from ..cli import library
-from ..cli.board import Board, connect
 from ..emulator import Pico
+from ..onled_cli import library
+from ..onled_cli.board import Board, connect
 from . import peers
 from .programs import Program
 
@@ -46,7 +46,7 @@ class Bench:
         self.wires = wires
 
     def cost(self, workload: str) -> Cost:
-        """`workload` is a call of a function in tools/onboard/stopwatch.py."""
+        """`workload` is a call of a function in tools/probes/stopwatch.py."""
         self.board.restart()
         self.board.run(f"import stopwatch\nrun = stopwatch.{workload}")
         self.wires.bits = 0
@@ -110,7 +110,7 @@ print(gc.mem_alloc() - data[4], data[5])"""
 def _running(image: Path, files: dict[str, bytes], *tools: str) -> Iterator[Bench]:
     """A Pico with a model of each chip, of which eight are dimmers."""
     for name in tools:
-        files[f"/{name}.mpy"] = library.compile_file(ONBOARD / f"{name}.py", None)
+        files[f"/{name}.mpy"] = library.compile_file(PROBES / f"{name}.py", None)
     pico = Pico(image, files)
     wires = Breadboard(pico, dimmers=8)
     with pico, connect(pico.port) as board:

@@ -5,8 +5,8 @@ import functools
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import LIB, ONBOARD, VENV, unix
-from ..cli import library
+from .. import LIB, PROBES, VENV, unix
+from ..onled_cli import library
 
 # A store to an ESP32's GPIO crosses a slower bus through a buffer, so one edge may arrive late and
 # the next on time. Stores sent back to back arrive about 50 ns apart; we allow twice that.
@@ -66,5 +66,5 @@ def compilers() -> dict[str, Path]:
 def plans(target: Target, cs: int = 14, clock: int = 15) -> dict[int, tuple[int, ...]]:
     """The settings that the driver computes, for each whole MHz up to the target's top clock."""
     arguments = (f"Board with {target.name}", target.pin(cs), target.pin(clock), target.top_mhz)
-    printed = unix.output("-c", f"import plans; print(plans.plans{arguments})", path=[LIB, ONBOARD])
+    printed = unix.output("-c", f"import plans; print(plans.plans{arguments})", path=[LIB, PROBES])
     return {hz // 1_000_000: tuple(plan) for plan, hz in ast.literal_eval(printed)}

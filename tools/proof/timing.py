@@ -6,7 +6,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from ..cli import library
+from ..onled_cli import library
 from . import arm_riscv, mpy, xtensa
 from .memory import Call, Executed
 from .targets import Target, plans

@@ -1,5 +1,5 @@
 # Generated from lib/n64l1603.py by `make packages`.
-from collections.abc import Sequence
+from typing import Any
 from machine import I2C
 class N64L1603:
     """Channels 0..15, each 0 for off, 255 for steady, or between for 152 Hz PWM."""
@@ -16,8 +16,8 @@ class N64L1603:
     def __setitem__(self, i: int, level: int) -> None:
         ...
 
-    def write(self, levels: 'Sequence[int]') -> None:
-        """Set all sixteen, which ends their blinks."""
+    def write(self, levels: 'Any') -> None:
+        """Set all sixteen from a list, a tuple or bytes."""
 
     def fill(self, level: int) -> None:
         """Set all sixteen to one level."""

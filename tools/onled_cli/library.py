@@ -1,0 +1,103 @@
+"""The library's files: which a chip needs, and their compiled forms."""
+
+import ast
+import functools
+import re
+import subprocess
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path, PurePosixPath
+
+from onled_sim import hardware
+
+from . import LIB, ToolError, spell
+
+try:
+    import mpy_cross
+
+    COMPILER: Path | None = Path(mpy_cross.mpy_cross)
+except ImportError:  # it has no wheel for Windows on Arm
+    COMPILER = None
+
+SOURCE = LIB / "onled"
+MPY_VERSION = (6, 3)  # what COMPILER makes: MicroPython 1.23 and later load it
+ARCHITECTURES = {4: "armv6m", 7: "armv7emsp", 10: "xtensawin", 11: "rv32imc"}
+CHIPS = {name.lower(): kind.modules for name, kind in hardware.CHIPS.items()}
+
+
+def version() -> str:
+    match = re.search(
+        r'^__version__ = "(.+)"', (SOURCE / "__init__.py").read_text("utf-8"), re.MULTILINE
+    )
+    assert match
+    return match[1]
+
+
+def _imports(node: ast.AST, folder: PurePosixPath) -> Iterator[str]:
+    """The names of ours that `node`, in `folder`, may import when it runs. Not all are modules."""
+    if isinstance(node, ast.ImportFrom) and node.level:
+        source = (folder, folder.parent)[node.level - 1] / (node.module or "").replace(".", "/")
+        yield from [str(source), str(source.parent / "__init__")]
+        yield from [str(source / name) for name in ("__init__", *[a.name for a in node.names])]
+    only_for_types = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
+    for child in getattr(node, "orelse", ()) if only_for_types else ast.iter_child_nodes(node):
+        yield from _imports(child, folder)
+
+
+def modules(chips: Iterable[str] = ()) -> list[str]:
+    """Every module, as in "_lights/gate", but for those that only chips not in `chips` need."""
+    every = sorted(file.relative_to(SOURCE).as_posix()[:-3] for file in SOURCE.rglob("*.py"))
+    public = [name for name in every if not name.startswith("_")]
+    named = [chip.lower() for chip in chips]
+    for name in named:
+        if name not in public:
+            option = spell.name("chips")
+            raise ToolError(f"{option} must be among {', '.join(CHIPS)}; not {name!r}")
+    if not named:
+        return every
+    others = [name for family in CHIPS.values() if set(family).isdisjoint(named) for name in family]
+    waiting = [name for name in public if name not in others]
+    needed = {"__init__"}
+    while waiting:
+        name = waiting.pop()
+        if name in every and name not in needed:
+            needed.add(name)
+            tree = ast.parse((SOURCE / f"{name}.py").read_text("utf-8"))
+            waiting += _imports(tree, PurePosixPath(name).parent)
+    return sorted(needed)
+
+
+def compile_file(source: Path, arch: str | None, compiler: Path | None = None) -> bytes:
+    """`source` as .mpy, with no line numbers and its module's name for a file name, to save RAM."""
+    if not (compiler := compiler or COMPILER):
+        raise ToolError("this needs mpy-cross, which is not installed")
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, "module.mpy")
+        march = [f"-march={arch}"] if arch else []
+        inside = source.relative_to(LIB) if source.is_relative_to(LIB) else Path(source.name)
+        name = ".".join(inside.with_suffix("").parts).removesuffix(".__init__")
+        subprocess.run([compiler, "-O3", *march, "-s", name, "-o", output, source], check=True)
+        return output.read_bytes()
+
+
+@functools.cache
+def files(arch: str | None, compiled: bool = True) -> dict[str, bytes]:
+    """Each module's file name and content. With no `arch`, the Viper modules stay source."""
+    result = {}
+    for name in modules():
+        source = SOURCE / f"{name}.py"
+        if compiled and (arch or not name.endswith("_viper")):
+            result[f"{name}.mpy"] = compile_file(source, arch)
+        else:
+            result[f"{name}.py"] = source.read_bytes()
+    return result
+
+
+def files_for(mpy: int) -> tuple[str, dict[str, bytes]]:
+    """The files for a board whose sys.implementation._mpy is `mpy`, and what to call them."""
+    if not COMPILER:
+        return "source, because this computer has no mpy-cross", files(None, compiled=False)
+    if (mpy & 0xFF, mpy >> 8 & 3) != MPY_VERSION:
+        return "source", files(None, compiled=False)
+    arch = ARCHITECTURES.get(mpy >> 10 & 15)
+    return f".mpy for {arch or 'any processor'}", files(arch)

@@ -1,0 +1,177 @@
+"""The user's files: running them with a board's modules alone, and telling of their faults.
+
+They have their own `import` and `sys.modules`, so that none can stand in for one of Python's.
+"""
+
+import builtins
+import codecs
+import importlib
+import linecache
+import re
+import sys
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from onled_sim import cpython_modules, hardware
+
+from .. import ToolError
+from .files import Files
+
+# A board finds these before any file of the same name.
+_FIRST = "_thread builtins gc machine math micropython onled onled_sim os sys time".split()
+_AFTER = ["asyncio", "neopixel", *cpython_modules.SHARED, *map(str.lower, hardware.CHIPS)]
+# What stock firmware has for the hardware that we do not simulate, or for a network.
+_ONLY_ON_A_BOARD = (
+    "aioble aioespnow bluetooth btree cryptolib deflate dht ds18x20 esp esp32 espnow framebuf lwip"
+    " mip network ntptime onewire requests rp2 socket ssl tls ubluetooth uctypes umqtt urequests"
+    " usocket ussl vfs webrepl websocket"
+).split()
+
+
+def _read(path: Path) -> str:
+    """As any editor may have saved it."""
+    content = path.read_bytes()
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = content.decode("utf-16" if wide else "utf-8-sig", errors="replace")
+    return re.sub(r"\r\n?", "\n", text)
+
+
+class Program:
+    """The file at `path`. `wiring` is the source of the board's wiring.py, should it have none."""
+
+    def __init__(self, path: str, wiring: str) -> None:
+        try:
+            if "\0" in _read(Path(path)):
+                raise ToolError(f"{path} is not Python source")
+        except OSError as error:
+            reason = "it is a folder" if Path(path).is_dir() else error.strerror
+            raise ToolError(f"cannot read {path}: {reason}") from error
+        self._path, self._wiring = Path(path).absolute(), wiring
+        self._files = Files(self._path.parent)
+        self._modules: dict[str, Any] = {}
+        self._loaded: set[str] = set()
+
+    def owns(self, file: str) -> bool:
+        """Whether `file` is the program's."""
+        return file in self._loaded
+
+    def run(self, input: Callable[[object], str], stdin: Callable[[], object]) -> None:
+        """On the board that is installed. `stdin` is called for the program's `sys.stdin`."""
+        boards = cpython_modules.modules["sys"]
+        self._sys = cpython_modules.module(
+            "sys",
+            modules=self._modules,
+            path=["", ".frozen", "/lib"],
+            argv=[],
+            __getattr__=lambda name: stdin() if name == "stdin" else getattr(boards, name),
+        )
+        self._builtins = cpython_modules.module("builtins", **_public(builtins))
+        vars(self._builtins).update(__import__=self._import, open=self._files.open, input=input)
+        self._boards = {"sys": self._sys, "os": self._files.os(), "builtins": self._builtins}
+        main = self._modules["__main__"] = ModuleType("__main__")
+        boot = self._path.with_name("boot.py")
+        for path in [boot] * (self._path.name == "main.py" and boot.is_file()) + [self._path]:
+            self._execute(main, str(path), _read(path))
+
+    def place(self, frames: traceback.StackSummary) -> str:
+        """The program's innermost line among `frames`, to begin a message with."""
+        theirs = [frame for frame in frames if self.owns(frame.filename)]
+        return f"{Path(theirs[-1].filename).name}, line {theirs[-1].lineno}: " if theirs else ""
+
+    def describe(self, error: BaseException) -> str:
+        """One line for what the board lacks, and else a traceback of the program's own lines."""
+        report = traceback.TracebackException.from_exception(error)
+        if lack := _lack(error):
+            return f"onled: {self.place(report.stack)}{lack}"
+        link: traceback.TracebackException | None = report
+        while link:
+            link.stack[:] = [frame for frame in link.stack if self.owns(frame.filename)]
+            link = link.__cause__ or link.__context__
+        return "".join(report.format()).rstrip()
+
+    def _execute(self, module: ModuleType, file: str, text: str) -> None:
+        self._loaded.add(file)
+        linecache.cache[file] = len(text), None, text.splitlines(True), file
+        name = Path(file)
+        on_board = name.relative_to(self._path.parent) if name.is_absolute() else name
+        vars(module).update(__file__=on_board.as_posix(), __builtins__=vars(self._builtins))
+        exec(compile(text, file, "exec", dont_inherit=True), vars(module))
+
+    def _import(
+        self, name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
+    ) -> Any:
+        if level:
+            here = globals["__name__"].split(".") + [""] * ("__path__" in globals)
+            name = ".".join([*here[:-level], *filter(None, [name])])
+        module = self._load(name)
+        for part in fromlist or ():
+            if self._modules.get(name) and "__path__" in vars(module) and part not in vars(module):
+                self._load_file(f"{name}.{part}")
+        return module if fromlist else self._load(name.partition(".")[0])
+
+    def _load(self, name: str) -> Any:
+        parent, root = name.rpartition(".")[0], name.partition(".")[0]
+        if root in ("onled", "onled_sim"):
+            return importlib.import_module(name)
+        if parent:
+            self._load(parent)
+        if name in self._modules or (name not in _FIRST and self._load_file(name)):
+            return self._modules[name]
+        if name == "wiring":
+            return self._add(ModuleType(name), "wiring.py", self._wiring)
+        plain = name.removeprefix("u") if f"u{name[1:]}" in sys.modules else name
+        if plain not in _FIRST + _AFTER:
+            raise ModuleNotFoundError(f"no module named {name!r}", name=name)
+        stand_in = self._boards.get(plain) or cpython_modules.modules.get(plain)
+        return stand_in or importlib.import_module(plain)
+
+    def _load_file(self, name: str) -> bool:
+        """Says whether there is a file or a folder for it."""
+        if name in self._modules:
+            return True
+        parent, _, last = name.rpartition(".")
+        folders = (
+            [getattr(self._modules.get(parent), "__path__", None)] if parent else self._sys.path
+        )
+        for folder in [folder for folder in folders if folder is not None]:
+            module, place = ModuleType(name), f"{folder}/{last}".removeprefix("/" * (not folder))
+            path = self._files.locate(f"{place}.py")
+            if self._files.locate(place).is_dir():
+                vars(module).update(__path__=place)
+                path = self._files.locate(f"{place}/__init__.py")
+            elif not path.is_file():
+                continue
+            self._add(module, str(path), _read(path) if path.is_file() else "")
+            if parent:
+                setattr(self._modules[parent], last, module)
+            return True
+        return False
+
+    def _add(self, module: ModuleType, file: str, text: str) -> ModuleType:
+        self._modules[module.__name__] = module
+        try:
+            self._execute(module, file, text)
+        except BaseException:
+            self._modules.pop(module.__name__, None)
+            raise
+        return module
+
+
+def _public(module: ModuleType) -> dict[str, Any]:
+    return {name: value for name, value in vars(module).items() if name != "__name__"}
+
+
+def _lack(error: BaseException) -> str | None:
+    if isinstance(error, ModuleNotFoundError):
+        if error.name in _ONLY_ON_A_BOARD:
+            return f"only a real board has the module {error.name}"
+        return f"there is no module {error.name}, on the board or beside the program"
+    if isinstance(error, ImportError) and error.name in ("machine", "micropython"):
+        return f"the simulated board has no {error.name}.{str(error).split(chr(39))[1]}"
+    for module in ("machine", "micropython"):
+        if isinstance(error, AttributeError) and error.obj is sys.modules[module]:
+            return f"the simulated board has no {module}.{error.name}"
+    return None
