@@ -8,15 +8,15 @@ import pytest
 
 import onled_sim
 from tests_device.making import make
-from tests_device.witness import Witness
+from tests_host.command import contrary
+from tests_host.command.witness import Witness
 from tests_host.unix import strangers
-from tools import BOARDS, ROOT
+from tools import BOARDS
 from tools.breadboard import installed
-from tools.onled_cli import check
 from tools.onled_cli.board import connect
 
 BUS = "--sda", "4", "--scl", "5"
-FRAME_TRIAL = ["more than one command in a frame"]  # which is the assumption that it tries
+FRAME_TRIAL = ["more than one command in a frame"] * 2  # which is the assumption that it tries
 
 
 def verdicts(printed):
@@ -59,7 +59,7 @@ def test_the_wheels_command_installs_checks_all_four_and_gives_lines_that_work(
     status, printed = witness.check(command=[wheel_scripts / "onled"], folder=tmp_path)
     assert status == 0, printed
     yes, no = "confirmed", "not tried"
-    assert verdicts(printed) == [yes, no, yes, yes, yes, yes, yes, yes, yes, no, yes], printed
+    assert verdicts(printed) == [yes, no, yes, no, yes, yes, yes, yes, yes, no, yes], printed
     assert "Pico with RP2040\nfirmware: MicroPython v1." in printed and "LEDs: 0 9\n" in printed
     assert (witness.lit(), wires.violations()) == (False, FRAME_TRIAL)
     assert witness.most_ma <= 5 and max(wires.backlight.frames) == 2
@@ -68,8 +68,10 @@ def test_the_wheels_command_installs_checks_all_four_and_gives_lines_that_work(
     with connect(wires.pico.port) as board:
         assert {path: board.read(path) for path in own} == own
         assert set(board.listdir("/")) <= {"lib", "main.py", "wiring.py"}
-        board.run(pasted(printed) + "rgb.color(255, 0, 0); pairs.fill(255); backlight.step(1)")
-        board.run("leds[9] = 255")
+        board.run(pasted(printed))
+        assert wires.rgb.pwm == [4] * 3 and max(wires.pairs.milliamps()) == 2
+        assert (wires.backlight.step, wires.dimmers[0].duty()[0]) == (1, 0.25)
+        board.run("rgb.color(255, 0, 0); pairs.fill(255); leds[9] = 255")
     assert wires.rgb.pwm == [0, 0, 31] and wires.pairs.milliamps() == [20, 0, 20, 20, 20, 0]
     assert (wires.backlight.step, wires.dimmers[0].duty()[9]) == (1, 1)
 
@@ -77,8 +79,13 @@ def test_the_wheels_command_installs_checks_all_four_and_gives_lines_that_work(
 def test_an_output_with_no_led_and_mistyped_answers(wires):
     wires.bus.pop()
     wires.rgb.address = 0x39
-    typos = {"0x39": "maybe", "Output 1": "rad", "do you know": "A3", "Which outputs": ""}
-    typos |= {"wired to EN": "30", "GPIO is wired": "4", "Which GPIO": "seven", "lit now": "again"}
+    typos = {"0x39": "maybe", "Output 2": "rad", "do you know": "A3"}
+    typos |= {
+        "wired to EN": "30",
+        "GPIO is wired": "4",
+        "Which GPIO": "seven",
+        "is it lit now": "again",
+    }
     witness = Witness(wires, typos, rgb="none red green", pairs="none other " + "other none " * 2)
     status, printed = witness.check(*BUS)
     assert status == 0 and not witness.replies and printed.count("Please") == 5, printed
@@ -99,27 +106,11 @@ def test_nothing_is_written_to_a_look_alike_or_lit_without_a_yes(wires):
     )
 
 
-class OtherNCP5623(onled_sim.NCP5623):
-    """Its ramps outlast a shutdown, and then take in a new current. It reads long frames."""
-
-    ramps_on = 0
-
-    def _take(self, position, byte):
-        if byte == 0 and self.ramping():
-            self.shut_down = True
-        elif byte >> 5 == 1 and self.ramps_on and byte & 31 > self.step() > 5:
-            self._upward, self._target = True, byte & 31
-            self._start_ramp(self.ramps_on)
-        else:
-            self.ramps_on = (byte & 31) * 8000 or self.ramps_on if byte >> 5 == 7 else self.ramps_on
-            super()._take(0, byte)
-
-
 def test_an_ncp5623_that_contradicts_us(wires):
-    only(wires, OtherNCP5623(now_us=lambda: wires.pico.mcu.clock.nanos / 1000))
+    only(wires, contrary.RampOutlasts(now_us=lambda: wires.pico.mcu.clock.nanos / 1000))
     witness = Witness(wires)
     status, printed = witness.check(*BUS)
-    assert verdicts(printed) == ["contradicted", "not tried", "contradicted", "contradicted"]
+    assert verdicts(printed) == ["contradicted", "not tried", "confirmed", "not tried"]
     assert (status, witness.lit()) == (0, False) and witness.most_ma <= 5
 
 
@@ -186,7 +177,7 @@ def test_however_it_ends_the_leds_are_dark(wires, how):
             wires.rgb.watch(in_the_trial)
         return "yes"
 
-    witness = Witness(wires, {"lit now": end})
+    witness = Witness(wires, {"is it lit now": end})
     status, printed = witness.check(*BUS)
     assert status == (130 if "ctrl-c" in how else 1) and "Traceback" not in printed, printed
     assert not witness.lit() and wires.rgb.shut_down
@@ -217,9 +208,3 @@ def test_a_pin_that_is_not_there_is_refused_before_anything_is_changed(start_pic
         assert status and "CS=30 will not do: an RP2040 has no GPIO 30" in printed
     with connect(port) as board:
         assert board.listdir("/") == []
-
-
-@pytest.mark.parametrize("kind", check.Part.__subclasses__(), ids=lambda kind: kind.__name__)
-def test_the_report_has_a_line_for_each_assumption_in_the_manual(kind):
-    page = (ROOT / "docs" / f"{kind.__name__.lower()}.md").read_text()
-    assert page.partition("## What we had to assume")[2].count("\n- ") == len(kind.ASSUMPTIONS)

@@ -183,7 +183,8 @@ def test_make_doctor_names_the_line_that_is_low_and_does_not_scan(wires, line, g
 
 
 def test_make_doctor_says_when_the_library_is_not_installed(start_pico, not_frozen):
-    assert "onled: not installed" in make("doctor", start_pico().pico.port)[1]
+    printed = make("doctor", start_pico().pico.port)[1]
+    assert "onled: not installed" in printed and "Viper" not in printed
 
 
 @pytest.mark.parametrize("name", ["NCP5623, with a ramp", "the README's program"])
@@ -194,3 +195,13 @@ def test_a_program_keeps_the_heap_that_the_manual_says(image, name):
     with pico.bench(image) as bench:
         assert bench.footprint(PROGRAMS[name]).heap / 1024 == pytest.approx(float(stated), abs=0.2)
     assert "README" not in name or f"keeps {stated} KiB" in (ROOT / "README.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("target, spare_blocks", [("install", 0), ("install", 12), ("flash", 12)])
+def test_a_full_file_system_is_named_with_what_is_needed(
+    start_pico, not_frozen, target, spare_blocks
+):
+    port = start_pico({"/data": bytes(4096 * (349 - spare_blocks))}).pico.port
+    status, printed = make(target, port, "BOARD=pico")
+    assert status and re.search(r"is full: .* needs about \d+ KiB.*CHIPS=", printed), printed
+    assert "again" not in printed

@@ -6,7 +6,7 @@ from onled_sim import hardware
 
 from . import BOARDS, HERE, ToolError, spell
 from .board import Board, connect
-from .install import provide
+from .install import provide, room_for
 from .wiring import Choice, digest, is_as_written
 
 # The digest of each main.py that any release has had, and of each wiring.py that had no stamp.
@@ -14,9 +14,10 @@ from .wiring import Choice, digest, is_as_written
 SHIPPED = HERE / "shipped.txt"
 
 
-OPEN_STRING = (
+BACKLIGHT = (
     "An NCP5008 or NCP5009 has no over-voltage protection: lit with its LED string open, it goes"
-    " past its 16 V limit and can be destroyed."
+    " past its 16 V limit and can be destroyed. We go up to step 2, which at 30 kohm and 4.4 V"
+    " gives three LEDs about 16 mA, and two about 23."
 )
 _SHOWING = r"showing \d+ of \d+ chips"
 
@@ -38,12 +39,13 @@ def flash(board: Board, choice: Choice, force: bool = False) -> None:
                 )
     if b"NCP500" in files["wiring.py"]:  # first, so that the install leaves time to act on it
         advice = "If you have one, connect its string, or press Ctrl-C now."
-        print(f"warning: the show drives CS and CLOCK. {OPEN_STRING} {advice}\n", flush=True)
+        print(f"warning: the show drives CS and CLOCK. {BACKLIGHT} {advice}\n", flush=True)
     provide(board)
     for file, content in files.items():
         print(file)
         # Half a file would pass for the user's own the next time, so it gets its name last.
-        board.write("/onled.part", content)
+        with room_for(board, "/onled.part", file, [content]):
+            board.write("/onled.part", content)
         board.run(f"import os\nos.rename('/onled.part', '/{file}')")
     printed = board.start_main(until=_SHOWING.encode())
     print(printed.rstrip(), flush=True)

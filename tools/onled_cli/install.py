@@ -1,8 +1,12 @@
 """`onled install`: the library alone, into a board's /lib."""
 
-from collections.abc import Sequence
+import contextlib
+import errno
+from collections.abc import Iterator, Sequence
 
-from . import ToolError, library
+from mpremote.transport import TransportError
+
+from . import ToolError, library, spell
 from .board import Board, connect
 
 FOLDER = "/lib/onled"
@@ -13,6 +17,26 @@ _OLDER_MODULES = (
     "_background _chip_blink _chip_scene _driver _effect _errors _light_start _n64_roles _n64_start"
     " _once _ramp _registers _render _render_viper _scene _script _sharing _slices _stager _track"
 )
+
+
+@contextlib.contextmanager
+def room_for(board: Board, path: str, what: str, contents: Sequence[bytes]) -> Iterator[None]:
+    """If making `path` fills the board, remove that, and say how much `what` needs."""
+    try:
+        yield
+    except (OSError, TransportError) as error:
+        # A board gives this one by its number alone, which mpremote does not always read.
+        if getattr(error, "errno", None) != errno.ENOSPC and "OSError: 28" not in str(error):
+            raise
+        with contextlib.suppress(OSError):
+            board.transport.fs_rmfile(path)
+        block, _, _, free = board.value("os.statvfs('/')[:4]")
+        needed = sum(-(-len(content) // block) for content in contents)
+        raise ToolError(
+            f"the board's file system is full: {what} needs about {needed * block // 1024} KiB, and"
+            f" {free * block // 1024} are free. Delete some files, or install less with"
+            f" {spell.command('install')} and {spell.option('chips', 'ncp5623')} for your chips"
+        ) from error
 
 
 def install(board: Board, chips: Sequence[str] = ()) -> None:
@@ -26,7 +50,8 @@ def install(board: Board, chips: Sequence[str] = ()) -> None:
     print(f"Installing onled {library.version()} as {kind}")
     for folder in ("/lib", FOLDER, *[f"{FOLDER}/{name}" for name in _SUBFOLDERS]):
         if not board.transport.fs_exists(folder):
-            board.transport.fs_mkdir(folder)
+            with room_for(board, folder, "onled", [release[name] for name in wanted]):
+                board.transport.fs_mkdir(folder)
     present = files_in(board, FOLDER)
     current = [
         name
@@ -36,7 +61,9 @@ def install(board: Board, chips: Sequence[str] = ()) -> None:
     for count, name in enumerate(wanted, 1):
         print(f"[{count:2}/{len(wanted)}] {name}{', unchanged' * (name in current)}", flush=True)
         if name not in current:
-            board.write(f"{FOLDER}/{name}", release[name])
+            rest = [release[name] for name in wanted[count - 1 :] if name not in current]
+            with room_for(board, f"{FOLDER}/{name}", "the rest of onled", rest):
+                board.write(f"{FOLDER}/{name}", release[name])
 
     # Other chips' modules may stay only if they are from this release.
     old = [

@@ -5,9 +5,11 @@ import signal
 from collections.abc import Iterator
 from typing import Any
 
+from onled_sim.hardware import CHIPS, chip_at
+
 from .. import HERE, ToolError, doctor, library
 from ..board import Board, connect
-from ..flash import OPEN_STRING
+from ..flash import BACKLIGHT
 from ..install import is_complete, provide
 from ..wiring import Choice, hint
 from . import asking
@@ -27,18 +29,20 @@ def _wanted(survey: dict[str, Any], wired: dict[str, Any]) -> Iterator[tuple[typ
         print("\n".join(doctor.findings(survey)))
     addresses = survey["addresses"] or []
     for address in addresses if len(addresses) <= 100 else []:
-        kind: type[Part] = CAT3626 if address == 0x66 else NCP5623 if address < 0x66 else N64L1603
-        settings = {"address": address} if kind is not CAT3626 else {}
+        kind = next((kind for kind in _VARIABLES if kind.__name__ == chip_at(address)), None)
+        if not kind:
+            continue
+        settings = {"address": address} if len(CHIPS[kind.__name__].addresses) > 1 else {}
         settings |= wired.get(kind.__name__, {})
         if survey["dimmers"].get(address):
             yield kind, settings
-        elif address in (0x38, 0x39, 0x66, *survey["dimmers"]):
+        else:
             print(f"\nWe cannot be sure what answers at {address:#x}. {_STRANGERS}")
             if asking.agrees(f"Is the chip at {address:#x} your {kind.__name__}?"):
                 yield kind, settings | ({"identify": False} if kind is N64L1603 else {})
     backlight = wired.get("NCP5008") or wired.get("NCP5009") or {}
     if {"cs", "clock"} <= backlight.keys():
-        print(f"\n{OPEN_STRING}")
+        print(f"\n{BACKLIGHT}")
         question = "Is one on CS {cs} and CLOCK {clock}, with its string connected?"
         if asking.agrees(question.format(**backlight)):
             yield NCP5008, {"cs": backlight["cs"]} | backlight
@@ -97,13 +101,9 @@ def _examine(board: Board, parts: list[Part]) -> list[Part]:
     return done
 
 
-def _lines_to_paste(parts: list[Part], source: bytes | None) -> list[str]:
-    """`source` is our wiring.py, or None for the board's own."""
+def _lines_to_paste(parts: list[Part], choice: Choice, machine: str) -> list[str]:
     names = f"from onled import {', '.join(sorted({part.name for part in parts}))}"
-    imports, setup = ["from wiring import i2c"], []
-    if source is not None:
-        imports = re.findall(r"^from .*\S", source.decode(), re.MULTILINE)
-        setup = re.findall(r"^(?:Pin\(|sleep_ms|i2c = ).*\S", source.decode(), re.MULTILINE)
+    imports, setup = choice.setup(machine) if choice else (["from wiring import i2c"], [])
     if all(isinstance(part, NCP5008) for part in parts):
         imports = setup = []
     return [*imports, names, "", *setup, *[line for part in parts for line in part.lines()]]
@@ -125,15 +125,17 @@ def check(board: Board, choice: Choice) -> None:
         raise ToolError("there is no chip to check, so nothing was lit")
     done = _examine(board, parts)
 
-    if done:
+    if lit := [part for part in done if part.lit]:
         print("\n--- For your main.py\n")
-        print("\n".join(_lines_to_paste(done, source if choice else None)))
+        print("\n".join(_lines_to_paste(lit, choice, board.machine())))
     print("\n--- A report. Please send it to us, as an issue in onled's repository.\n")
     print(f"onled {library.version()}\nboard: {board.machine()}")
     print(f"firmware: {board.value('sys.version').split('; ')[-1]}")
     print("\n".join(line for part in parts for line in part.report()), flush=True)
     if done != parts:
         raise ToolError("a fault stopped the check of a chip: see above")
+    if failures := [f"{part.title()}: {part.failure()}" for part in parts if part.failure()]:
+        raise ToolError("; ".join(failures))
 
 
 def main(port: str | None, board: str | None, **pins: str | None) -> None:

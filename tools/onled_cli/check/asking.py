@@ -23,19 +23,22 @@ def agrees(question: str) -> bool:
 
 
 def some_of(question: str, names: Sequence[str]) -> set[str]:
-    """Any of `names`, or none."""
+    """Any of `names`, or none. Two with a dash between stand for all from one to the other."""
     while True:
-        answer = ask(question, f"such as {names[1]} {names[-1]}, or Enter for none")
-        words = set(re.findall(r"[^\s,]+", answer.upper())) - {"NONE"}
-        if words <= set(names):
-            return words
+        answer = ask(question, f"such as {names[0]} {names[-2]}-{names[-1]}, or Enter for none")
+        words = re.findall(r"[^\s,;]+", re.sub(r"\s*(-|\.\.|TO)\s*", "-", answer.upper()))
+        spans = [word.split("-") for word in words if word != "NONE"]
+        if all(len(ends) <= 2 and set(ends) <= set(names) for ends in spans):
+            places = [sorted(map(names.index, ends)) for ends in spans]
+            return {name for ends in places for name in names[ends[0] : ends[-1] + 1]}
         print(f"Please choose among {' '.join(names)}.")
 
 
 def watch(show: Callable[[], object], question: str, choices: Sequence[str]) -> str | None:
-    """What was seen while `show` ran, or None if it was hard to tell."""
+    """What was seen while `show` ran, or None if it was hard to tell. The question comes first."""
     while True:
-        print("Watch the LED now...", flush=True)
+        print(f"\nWe will ask: {question}")
+        ask("Are you watching?", "Enter starts it")
         show()
         answer = choose(question, [*choices, "again", "unsure"])
         if answer != "again":

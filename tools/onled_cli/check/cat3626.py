@@ -21,15 +21,9 @@ class CAT3626(Part):
         return self._call({"max_ma": 2})
 
     def examine(self) -> None:
-        empty = asking.some_of("Which outputs do you know to have no LED?", _OUTPUTS)
-        self._seen = dict.fromkeys(_OUTPUTS, "none")
         self._do("outputs(0)", "fill(255)")
-        for bit, name in enumerate(_OUTPUTS):
-            if name not in empty:
-                self._do(f"outputs({1 << bit})")
-                self._seen[name] = asking.choose(f"{name} is on. What colour is lit?", COLOURS)
+        self._seen = self._colours(_OUTPUTS, lambda bit: self._do(f"outputs({1 << bit})"))
         self._do(f"outputs({self._mask()})")
-        self._note_leds(self._seen)
         if not self.board.value(f"{self.variable}.verify()"):
             self.notes.append("its registers do not read back as they were written")
         if not self._mask():
@@ -46,7 +40,7 @@ class CAT3626(Part):
         if all({colour} in pairs for colour in COLOURS[:3]):
             channels = ", ".join(str(pairs.index({colour})) for colour in COLOURS[:3])
             lines.append(f"# As red, green and blue: Light({self.variable}, {channels})")
-        return lines
+        return [*lines, f"{self.variable}.fill(25)  # 2 mA"]
 
     def _mask(self) -> int:
         return sum(1 << bit for bit, name in enumerate(_OUTPUTS) if self._seen[name] != "none")
@@ -73,12 +67,15 @@ class CAT3626(Part):
         try:
             self.board.run(f"enable = Pin({gpio}, Pin.OUT, value=0)\nsleep_ms(10)")
             shut_down = asking.agrees(f"GPIO {gpio} is low now. Have the LEDs gone dark?")
-            silent = not self.board.value("cat3626_answers(i2c)")
-            started = self.board.value("cat3626_starts_in_time(i2c, enable)")
+            silent = not self.board.value(f"cat3626_answers(i2c, {self.address()})")
+            started = self.board.value(f"cat3626_starts_in_time(i2c, {self.address()}, enable)")
         finally:
             self.board.interrupt()
             self.board.run(f"Pin({gpio}, Pin.OUT, value=1)\nsleep_ms(100)")
-        if shut_down:
+        if shut_down and not self.board.value(f"cat3626_answers(i2c, {self.address()})"):
+            self._settle("silent", None, "nor does it answer once EN is high again")
+            self._settle("start", False)
+        elif shut_down:
             self.settings["enable"] = gpio
             self._settle("silent", silent)
             self._settle("start", started)

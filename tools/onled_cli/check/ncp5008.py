@@ -1,5 +1,6 @@
-"""The check of an NCP5008 or NCP5009. It stays at step 2, which is under 20 mA even at 30 kohm."""
+"""The check of an NCP5008 or NCP5009. It goes no higher than step 2."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from . import asking
@@ -17,32 +18,39 @@ class NCP5008(Part):
         return "NCP5008 or NCP5009 on CS {cs} and CLOCK {clock}".format(**self.settings)
 
     def lines(self) -> list[str]:
-        return ["# Above step 2, see that your rref suits your LEDs.", *super().lines()]
+        return [
+            *super().lines(),
+            f"{self.variable}.step(1)  # before more, see that rref suits your LEDs",
+        ]
 
     def _driver(self) -> str:
         return self._call(self.settings)
 
     def examine(self) -> None:
-        def watch(trial: str, question: str) -> str | None:
-            return asking.watch(lambda: self.board.run(trial), question, ("yes", "no"))
-
         self._settle("eighth", None, "that might give the highest current")
         self._do("step(1)")
-        lit = asking.agrees("The backlight is at step 1. Is it lit?")
+        self.lit = ["backlight"] * asking.agrees("The backlight is at step 1. Is it lit?")
         self._do("off()")
-        self.notes.append(f"LEDs: {'lit' if lit else 'none'}")
-        if not lit:
+        self.notes.append(f"LEDs: {'lit' if self.lit else 'none'}")
+        if not self.lit:
             print("Switch it off before you look for a gap in its string. LOCAL must be high.")
             return
 
-        question = "Did it light, grow brighter, and then go dark?"
-        answer = watch(f"ncp5008_steps({self.variable})", question)
+        # A frame is a step, and None for the driver's timing or else CLOCK's idle level.
+        frames = [(step, None) for step in (0, 1, 2, 0)]
+        answer = self._trial(frames, "Did it light, grow brighter, and then go dark?")
+        steady = "Did it light, stay equally bright with no gap, and then go dark?"
+        for step in (1, 2):  # a miscount can grow brighter too
+            if answer == "yes":
+                answer = self._trial(
+                    [(0, None), (step, 1), (step, None), (step, 1), (0, 1)], steady
+                )
         if answer == "yes" and not self.board.value(f"{self.variable}.fast"):
             self._settle("timing", None, "it works, but this firmware sends slower pulses")
         else:
-            self._settle_by_eye("timing", answer, "yes")
+            self._settle_by_eye("timing", answer, "at steps 1 and 2")
+        self._settle_by_eye("idle", self._trial([(0, 1), (1, 1), (1, 0), (1, 1), (0, 0)], steady))
 
+    def _trial(self, frames: Sequence[tuple[int, int | None]], question: str) -> str | None:
         pins = "Pin({cs}), Pin({clock})".format(**self.settings)
-        question = "Did it light, and then stay equally bright?"
-        answer = watch(f"ncp5008_clock_idles_low({self.variable}, {pins})", question)
-        self._settle_by_eye("idle", answer, "yes")
+        return self._watch(f"ncp5008_frames({self.variable}, {pins}, *{frames})", question)

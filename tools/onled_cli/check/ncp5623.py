@@ -2,7 +2,6 @@
 
 from typing import ClassVar
 
-from . import asking
 from .part import COLOURS, Part
 
 
@@ -17,38 +16,61 @@ class NCP5623(Part):
     def _driver(self) -> str:
         return self._call({"address": self.settings["address"], "step": 16})  # 2 mA at 48 kohm
 
+    def lines(self) -> list[str]:
+        return [*super().lines(), f"{self.variable}.fill(32)"]
+
     def examine(self) -> None:
-        seen = []
-        for output in range(3):
+        def light(output: int) -> None:
             self._do(f"write({[255 * (n == output) for n in range(3)]})")
-            seen.append(asking.choose(f"Output {output + 1} is on. What colour is lit?", COLOURS))
+
+        self.settings["order"] = _order(list(self._colours("123", light).values()))
         self._do("off()")
-        self._note_leds(dict(zip("123", seen, strict=True)))
-        self.settings["order"] = _order(seen)
         self._settle("wrap", None, "that would pass through the highest current")
-        lit = [output for output in range(3) if seen[output] != "none"]
-        if lit:
-            self._try_commands(lit[0])
-        else:
+        if not self.lit:
             print("No LED lit. Check the supply, the LED's polarity and the resistor on IREF.")
+            return
+        self._try_a_long_frame()
+        # The other two can be seen only on a chip whose ramps can.
+        if self._trial("ramp()", "Did it light, and then slowly grow brighter?") == "yes":
+            self._try_a_shutdown()
+            self._try_ramps_off()
+        else:
+            for name in ("shutdown", "off"):
+                self._settle(name, None, "no ramp was seen")
 
-    def _try_commands(self, output: int) -> None:
-        def watch(trial: str, question: str, *choices: str) -> str | None:
-            code = f"Ncp5623(i2c, {self.settings['address']}, {output}).{trial}()"
-            return asking.watch(lambda: self.board.run(code), question, choices)
+    def _trial(self, call: str, question: str, *choices: str) -> str | None:
+        chip = f"Ncp5623(i2c, {self.address()}, {int(self.lit[0]) - 1})"
+        return self._watch(f"{chip}.{call}", question, *choices)
 
+    def _try_a_long_frame(self) -> None:
+        question = "Was it dark for a second, and is it lit now?"
+        answer = self._trial("long_frame(True)", question)
+        skips = answer == "no" and self._trial("long_frame(False)", question) == "yes"
+        self._settle_by_eye("frame", answer, "it takes the first byte and the third" * skips)
+
+    def _try_a_shutdown(self) -> None:
         question = "Did it stay dark, light and stay steady, or light and grow brighter?"
-        answer = watch("shutdown_in_a_ramp", question, "dark", "steady", "grew")
-        self._settle_by_eye("shutdown", answer, "dark", "steady")
-        if answer in ("dark", "steady"):
-            kept = "kept" if answer == "steady" else "cleared"
-            self._settle("shutdown", True, f"the registers are {kept}")
+        choices, registers = ("dark", "steady", "grew"), "kept"
+        answer = self._trial("shutdown(False)", question, *choices)
+        if answer == "dark":  # which proves nothing yet
+            answer, registers = self._trial("shutdown(True)", question, *choices), "not seen again"
+        if answer == "steady":
+            self._settle("shutdown", True, f"the old current is {registers}")
+        else:
+            self._settle_by_eye("shutdown", answer, f"seen: {answer}")
 
-        answer = watch("two_commands_in_a_frame", "Is it lit now?", "yes", "no")
-        self._settle_by_eye("frame", answer, "yes")
-
-        question = "After a dim start, did it turn bright in one jump?"
-        self._settle_by_eye("off", watch("current_after_a_ramp", question, "yes", "no"), "yes")
+    def _try_ramps_off(self) -> None:
+        question = "After a dim start, did it jump to bright, glide there, or stay the same?"
+        choices = "jump", "glide", "same"
+        answer = self._trial("current_after_a_ramp(True)", question, *choices)
+        if answer != "jump":
+            self._settle_by_eye("off", answer, f"seen: {answer}")
+        elif (without := self._trial("current_after_a_ramp(False)", question, *choices)) == "jump":
+            self._settle(
+                "off", None, "it does no harm, but a current is set at once without it too"
+            )
+        else:
+            self._settle_by_eye("off", without and "yes", f"without it: {without}")
 
 
 def _order(seen: list[str]) -> str:

@@ -1,8 +1,12 @@
 """What the check of any chip has."""
 
+from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
 
+from onled_sim.hardware import CHIPS
+
 from ..board import Board
+from . import asking
 
 COLOURS = ("red", "green", "blue", "other", "none")
 
@@ -19,10 +23,21 @@ class Part:
         self.board, self.variable, self.settings = board, variable, settings
         self.name = type(self).__name__
         self.notes: list[str] = []
+        self.lit: list[str] = []  # the outputs that did,
+        self.dead: list[str] = []  # and those with an LED that did not
         self._verdicts = dict.fromkeys(self.ASSUMPTIONS, ("not tried", ""))
 
     def title(self) -> str:
-        return f"{self.name} at {self.settings.get('address', 0x66):#x}"
+        return f"{self.name} at {self.address():#x}"
+
+    def address(self) -> int:
+        return int(self.settings.get("address", CHIPS[self.name].addresses[0]))
+
+    def failure(self) -> str | None:
+        """What is wrong with its LEDs, if anything is."""
+        if not self.lit:
+            return "nothing lit"
+        return f"these outputs did not light: {' '.join(self.dead)}" if self.dead else None
 
     def open(self) -> None:
         """Make its driver, which darkens it."""
@@ -32,7 +47,7 @@ class Part:
         raise NotImplementedError
 
     def lines(self) -> list[str]:
-        """For main.py."""
+        """For main.py. A subclass adds one that lights it, as dimly as the check did."""
         return [f"{self.variable} = {self._call(self.settings)}"]
 
     def report(self) -> list[str]:
@@ -40,6 +55,8 @@ class Part:
             f"{verdict}: {self.ASSUMPTIONS[name]}" + f" ({detail})" * bool(detail)
             for name, (verdict, detail) in self._verdicts.items()
         ]
+        if failure := self.failure():
+            rows.insert(0, f"FAILED: {failure}")
         return [self.title(), *[f"  {row}" for row in self.notes + rows]]
 
     def _driver(self) -> str:
@@ -62,13 +79,25 @@ class Part:
         verdict = "not tried" if holds is None else "confirmed" if holds else "contradicted"
         self._verdicts[name] = verdict, detail
 
-    def _settle_by_eye(self, name: str, answer: str | None, *expected: str) -> None:
+    def _watch(self, code: str, question: str, *choices: str) -> str | None:
+        """Run a trial on the board, once the user is looking."""
+        return asking.watch(lambda: self.board.run(code), question, choices or ("yes", "no"))
+
+    def _settle_by_eye(self, name: str, answer: str | None, detail: str = "") -> None:
+        """Only a yes confirms."""
         if answer is None:
             self._settle(name, None, "it was hard to tell")
         else:
-            self._settle(
-                name, answer in expected, f"seen: {answer}" * (answer not in ("yes", "no"))
-            )
+            self._settle(name, answer == "yes", detail)
 
-    def _note_leds(self, seen: dict[str, str]) -> None:
+    def _colours(self, outputs: Sequence[str], light: Callable[[int], object]) -> dict[str, str]:
+        """Ask for the colour on each output that has an LED. `light` turns the nth on."""
+        empty = asking.some_of("Which outputs do you know to have no LED?", outputs)
+        seen = dict.fromkeys(outputs, "none")
+        for n, name in enumerate(outputs):
+            if name not in empty:
+                light(n)
+                seen[name] = asking.choose(f"Output {name} is on. What colour is lit?", COLOURS)
+                (self.dead if seen[name] == "none" else self.lit).append(name)
         self.notes.append("LEDs: " + ", ".join(f"{name} {what}" for name, what in seen.items()))
+        return seen

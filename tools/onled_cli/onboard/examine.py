@@ -97,13 +97,15 @@ def survey(i2c: "Any") -> "dict[str, object]":
 def examine(wiring: "dict[str, Any]") -> "dict[str, object]":
     """`wiring` holds the names of a wiring.py, or none."""
     i2c = wiring.get("i2c")
-    return {
+    facts: dict[str, object] = {
         "board": os.uname().machine if hasattr(os, "uname") else sys.implementation._machine,
         "firmware": sys.version.split("; ")[-1],
         "onled": _library(),
-        "NCP5008 Viper path": _pulse(wiring.get("chips", {})),
-        "N64L1603 Viper path": _viper("_pack_viper"),
-        "lights' Viper path": _viper("_lights.render_viper"),
         "bus": i2c and repr(i2c),
         "survey": survey(i2c),
     }
+    if "MEND" not in str(facts["onled"]):
+        facts["NCP5008 Viper path"] = _pulse(wiring.get("chips", {}))
+        facts["N64L1603 Viper path"] = _viper("_pack_viper")
+        facts["lights' Viper path"] = _viper("_lights.render_viper")
+    return facts

@@ -14,6 +14,7 @@ drivers: "list[Any]" = []
 _SHUTDOWN, _CURRENT, _PWM1, _RAMP_UP, _RAMP_RUN = 0x00, 0x20, 0x40, 0xA0, 0xE0
 _LOW, _HIGH, _FULL, _SLOWEST = 5, 25, 31, 31
 _STEP_MS = 310  # the slowest, on a chip whose clock is 20% slow
+_N64_PWM0 = 4  # its Table 7
 
 
 def settings(wiring: "dict[str, Any]") -> "dict[str, dict[str, object]]":
@@ -48,69 +49,95 @@ def darken(*chosen: "Any") -> bool:
 
 
 class Ncp5623:
-    """Sends what the driver never would, to light `output`."""
+    """Sends what the driver never would, to light `output`. Each trial begins dark."""
 
     def __init__(self, i2c: "Any", address: int, output: int) -> None:
-        self._i2c, self._address, self._pwm = i2c, address, _PWM1 + 0x20 * output
+        self._i2c, self._address = i2c, address
+        self._dark = _PWM1 + 0x20 * output
+        self._lit = self._dark | _FULL
+        self._send(_SHUTDOWN, _CURRENT, _RAMP_RUN, self._dark, _CURRENT | _LOW)
+        sleep_ms(1000)
 
     def _send(self, *commands: int) -> None:
         for command in commands:
             if self._i2c.writeto(self._address, bytes([command])) != 1:
                 raise OSError("a command got no ACK")
 
-    def _begin(self) -> None:
-        self._send(_SHUTDOWN, _CURRENT, _RAMP_RUN, self._pwm, _CURRENT | _LOW)
-        sleep_ms(1000)
-
-    def shutdown_in_a_ramp(self) -> None:
-        """It is then dark or dim. If the ramp goes on, it grows four times as bright."""
-        self._begin()
-        self._send(_RAMP_UP | _HIGH, _RAMP_RUN | _SLOWEST, _SHUTDOWN, self._pwm | _FULL)
+    def _in_a_ramp(self, *commands: int) -> None:
+        """If the ramp goes on after `commands`, the LED grows four times as bright."""
+        self._send(_RAMP_UP | _HIGH, _RAMP_RUN | _SLOWEST, *commands)
         sleep_ms((_HIGH - _LOW) * _STEP_MS)
 
-    def two_commands_in_a_frame(self) -> None:
-        """The first lights it, and the second would darken it."""
-        self._begin()
+    def ramp(self) -> None:
+        self._in_a_ramp(self._lit)
+
+    def shutdown(self, then_a_current: bool) -> None:
+        """A current might end the ramp by itself, so it is sent only if nothing lit without."""
+        self._in_a_ramp(_SHUTDOWN, self._lit, *[_CURRENT | _LOW] * then_a_current)
+
+    def long_frame(self, third_darkens: bool) -> None:
+        """Three commands, of which the first lights it and the second would darken it."""
+        frame = self._lit, self._dark, self._dark if third_darkens else _CURRENT | _LOW
         try:
-            self._i2c.writeto(self._address, bytes([self._pwm | _FULL, self._pwm]))
-        except OSError:  # an ESP32's way to say that the second got no ACK
+            self._i2c.writeto(self._address, bytes(frame))
+        except OSError:  # an ESP32's way to say that one got no ACK
             pass
 
-    def current_after_a_ramp(self) -> None:
-        """It is dim, and then at once bright. The ramp is upward too, so nothing can wrap."""
-        self._begin()
-        self._send(self._pwm | _FULL, _RAMP_UP | _LOW + 2, _RAMP_RUN | _SLOWEST)
+    def current_after_a_ramp(self, ramps_off: bool) -> None:
+        """It is dim, and then bright. The ramp is upward too, so nothing can wrap."""
+        self._send(self._lit, _RAMP_UP | _LOW + 2, _RAMP_RUN | _SLOWEST)
         sleep_ms(4 * _STEP_MS)
-        self._send(_RAMP_RUN, _CURRENT | _HIGH)
-        sleep_ms((_HIGH - _LOW) * _STEP_MS // 2)
+        self._send(*[_RAMP_RUN] * ramps_off + [_CURRENT | _HIGH])
+        sleep_ms((_HIGH - _LOW) * _STEP_MS)
 
 
-def cat3626_answers(i2c: "Any") -> bool:
+def cat3626_answers(i2c: "Any", address: int) -> bool:
+    """To a write or to a read."""
+    for call, argument in ((i2c.writeto, b"\x00"), (i2c.readfrom, 1)):
+        try:
+            call(address, argument)
+            return True
+        except OSError:
+            pass
+    return False
+
+
+def cat3626_starts_in_time(i2c: "Any", address: int, enable: Pin) -> bool:
+    """Whether it keeps what it is sent so soon. An ACK alone would not tell."""
+    frame = b"\x00\x02"  # 1.5 mA for pair A, which stays disabled
+    enable.value(1)
+    sleep_us(400)
     try:
-        return bool(i2c.writeto(0x66, b"\x00\x00") == 2)  # pair A's lowest current
+        acks = i2c.writeto(address, frame)
+        sleep_ms(100)
+        return bool(acks == 2 and i2c.readfrom_mem(address, 0, 1)[0] & 0x3F == frame[1])
     except OSError:
+        sleep_ms(100)
         return False
 
 
-def cat3626_starts_in_time(i2c: "Any", enable: Pin) -> bool:
-    enable.value(1)
-    sleep_us(400)
-    answered = cat3626_answers(i2c)
-    sleep_ms(100)
-    return answered
+def n64l1603_takes_a_burst(i2c: "Any", address: int, flag: int) -> bool:
+    """Of sixteen duties, which no output shows while all are off."""
+    duties = bytes(range(1, 17))
+    i2c.writeto(address, bytes([flag | _N64_PWM0]) + duties)
+    return duties == bytes([i2c.readfrom_mem(address, _N64_PWM0 + n, 1)[0] for n in range(16)])
 
 
-def ncp5008_steps(driver: "Any") -> None:
-    for step in (0, 1, 2, 0):
-        driver.step(step)
+def levels(driver: "Any", channel: int, *levels: int) -> None:
+    """A second of each."""
+    for level in levels:
+        driver[channel] = level
         sleep_ms(1000)
 
 
-def ncp5008_clock_idles_low(driver: "Any", cs: Pin, clock: Pin) -> None:
-    """Step 1 as the driver sends it, and then again from a CLOCK that is low."""
-    for step in (0, 1):
-        driver.step(step)
+def ncp5008_frames(driver: "Any", cs: Pin, clock: Pin, *frames: "tuple[int, int | None]") -> None:
+    """A second of each step. It comes from the driver, or else slowly from CLOCK's idle level."""
+    for step, idle in frames:
+        if idle is None:
+            driver.step(step)
+        else:
+            edges = [(clock, 1 - idle), (clock, idle)] * step
+            for pin, level in [(clock, idle), (cs, 0)] + edges + [(cs, 1), (clock, 1)]:
+                pin.value(level)
+                sleep_us(20)
         sleep_ms(1000)
-    for pin, level in ((clock, 0), (cs, 0), (clock, 1), (clock, 0), (cs, 1), (clock, 1)):
-        pin.value(level)
-    sleep_ms(1500)
