@@ -9,7 +9,7 @@ DEV := $(VENV)/dev.ready
 export BOARD CHIPS CLOCK CS FILE FORCE INPUT MICROPYTHON PICO_UF2 PORT SCL SDA
 export ONLED_SECONDS = $(SECONDS)
 
-.PHONY: help demo run check test lint test-device bench flash install doctor dist firmware packages twins picture clean
+.PHONY: help demo run check test quick lint test-device bench flash install doctor dist firmware packages twins picture clean
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{printf "make %-12s %s\n", $$1, $$2}'
@@ -25,6 +25,9 @@ check: $(RUN) ## [PORT=] [BOARD=] [SDA= SCL=] [CS= CLOCK=]: try your real chips,
 
 test: lint ## lint, type-check and run every test; ARGS= goes to pytest
 	$(BIN)/pytest $(if $(PORT),,-n auto) $(ARGS)
+
+quick: $(DEV) ## the library's host tests without the long sweeps, for use between edits
+	$(BIN)/pytest -q -n auto -m "not sweep" $(addprefix tests_host/,drivers lights single_files) $(ARGS)
 
 lint: $(DEV) ## ruff, the import rules, and strict mypy against CPython and the rp2 and esp32 stubs
 	$(BIN)/ruff check .

@@ -1,7 +1,7 @@
-"""Collects tests_host/unix/test_*.py, whose tests each run in a fresh MicroPython Unix port.
+"""A test file that imports `expect` or `rigs` is for MicroPython. Each test gets a new Unix port.
 
-A file may set LIBRARY to the name of a variant of lib/ that it needs (see variants.py), and HEAP to
-the size of its heap.
+unix/ has what those tests share. A file may set LIBRARY to the name of a variant of lib/ that it
+needs (see variants.py), and HEAP to the size of its heap.
 """
 
 import re
@@ -25,15 +25,19 @@ class UnixFile(pytest.File):
         needs = dict(re.findall(r'^(LIBRARY|HEAP) = "(\w+)"', self.path.read_text(), re.MULTILINE))
         first = [variants.build(needs["LIBRARY"], BUILD / "variants")] if "LIBRARY" in needs else []
         heap = ["-X", f"heapsize={needs['HEAP']}"] if "HEAP" in needs else []
-        path = [*first, LIB, UNIX, PROBES]
+        first.append(variants.compiled_simulator(BUILD / "variants"))
+        path = [*first, LIB, UNIX, self.path.parent, PROBES]
         return unix.run(*heap, UNIX / "runner.py", self.path.stem, *arguments, path=path)
 
     def collect(self):
         result = self.run()
         if result.returncode:
             raise self.CollectError(result.stdout)
-        for name in result.stdout.splitlines():
-            yield UnixTest.from_parent(self, name=name)
+        for line in result.stdout.splitlines():
+            test = UnixTest.from_parent(self, name=line.removeprefix("sweep "))
+            if line.startswith("sweep "):
+                test.add_marker("sweep")
+            yield test
 
 
 class UnixTest(pytest.Item):
@@ -54,6 +58,6 @@ class UnixTest(pytest.Item):
 
 
 def pytest_pycollect_makemodule(module_path, parent):
-    if module_path.parent == UNIX:
+    if re.search(r"^from (expect|rigs) import|^LIBRARY = ", module_path.read_text(), re.MULTILINE):
         return UnixFile.from_parent(parent, path=module_path)
     return None

@@ -4,11 +4,14 @@ import ast
 import functools
 import os
 import shutil
+import subprocess
 import tempfile
 from atexit import register
 from pathlib import Path
 
+from tools import LIB
 from tools.onled_cli import library
+from tools.packages import is_for_boards
 
 
 class _Landings(ast.NodeTransformer):
@@ -77,12 +80,17 @@ def _gil(name, text):
     return text.replace('sys.platform == "esp32"', "True")
 
 
-@functools.cache
-def build(variant, parent):
-    """A folder for the import path, with "landings", "no_emitter", "gil" or "foreign_mpy"."""
+def _new_folder(parent):
     os.makedirs(parent, exist_ok=True)
     folder = Path(tempfile.mkdtemp(dir=parent))
     register(shutil.rmtree, folder)
+    return folder
+
+
+@functools.cache
+def build(variant, parent):
+    """A folder for the import path, with "landings", "no_emitter", "gil" or "foreign_mpy"."""
+    folder = _new_folder(parent)
     (folder / "onled" / "_lights").mkdir(parents=True)
     if variant == "foreign_mpy":
         files = library.files("xtensawin")
@@ -92,4 +100,15 @@ def build(variant, parent):
         files = {name: alter(name[:-3], text.decode()).encode() for name, text in sources.items()}
     for name, content in files.items():
         (folder / "onled" / name).write_bytes(content)
+    return folder
+
+
+@functools.cache
+def compiled_simulator(parent):
+    """A folder for the import path. Compiling onled_sim anew would double a short test's time."""
+    folder = _new_folder(parent)
+    (folder / "onled_sim").mkdir()
+    for source in filter(is_for_boards, (LIB / "onled_sim").glob("*.py")):
+        output = folder / "onled_sim" / f"{source.stem}.mpy"
+        subprocess.run([library.COMPILER, "-o", output, source], check=True)
     return folder

@@ -29,6 +29,7 @@ def main() -> None:
             "--explicit-package-bases",
         ]
         code = [LIB, BOARDS / "main.py", *PROBES.glob("*.py"), *ROOT.glob("tools/*/onboard/*.py")]
+        code += BOARDS.glob("examples/[!t]*.py")
         path = [stubs, LIB, BOARDS / "pico", BOARDS, PROBES]
         passed &= _mypy(port, path, *options, "--exclude", "cpython_", *code)
     sys.exit(not passed)

@@ -1,7 +1,7 @@
 """The NCP5008's frame, written straight to the GPIO registers.
 
 The machine code's speed is part of the design: _gpio.py holds its cycle counts, and
-tests_host/test_machine_code.py runs it on each processor to check them.
+the timing proof in tools/proof runs it on each processor to check them.
 """
 
 from micropython import const

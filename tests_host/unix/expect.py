@@ -19,6 +19,15 @@ def cases(*values):
     return lambda function: Cases(function, values)
 
 
+sweeps = []
+
+
+def sweep(test):
+    """Mark a long test, which `make quick` leaves out."""
+    sweeps.append(test.function if isinstance(test, Cases) else test)
+    return test
+
+
 def equal(actual, expected, note=""):
     assert actual == expected, "%r is not %r %s" % (actual, expected, note)
 

@@ -258,3 +258,12 @@ def single(**settings):
 def of(library, package, single_file):
     """What is expected of each. A single file may send what has not changed."""
     return package if library is onled else single_file
+
+
+def loop(light, ms, ask):
+    """The values seen by a program that calls `ask(n)` every 20 ms."""
+    return [(ask(n), after(20), light.value())[2] for n in range(ms // 20)]
+
+
+def flashes(seen, value):
+    return sum([now == value != before for before, now in zip([None] + seen, seen)])

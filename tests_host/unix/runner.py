@@ -16,7 +16,8 @@ for name, test in module.__dict__.items():
             tests[name] = (test,)
 
 if len(sys.argv) == 2:
-    print("\n".join(sorted(tests)))
+    for name in sorted(tests):
+        print("sweep " * (tests[name][0] in expect.sweeps) + name)
 else:
     test = tests[sys.argv[2]]
     try:

@@ -1,6 +1,6 @@
 """`make bench`: each figure beside its ceiling. docs/performance.md has the method.
 
-A ceiling is 3% above what the usual firmware image reaches, and there a miss fails the command.
+A ceiling is up to 3% above what the usual image reaches. There, a miss fails the command.
 """
 
 from collections.abc import Iterator
@@ -17,25 +17,25 @@ _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
 # What is timed, its workload in stopwatch.py, its single file, and the ceilings in us of the
 # package and of that file.
 _CALLS = (
-    ("`NCP5008.step(7)`", "step", "ncp5008", 9999, 9999),
-    ("`N64L1603.write(bytes)`, all changed", "write", "n64l1603", 9999, 9999),
-    ("`CAT3626.color`, all changed", "currents", "cat3626", 9999, 9999),
-    ("`NCP5623.color`, all changed", "color", "ncp5623", 9999, 9999),
-    ("`NCP5623.color` in a fade of 100, with the wire", "fade", "ncp5623", 9999, 9999),
+    ("`NCP5008.step(7)`", "step", "ncp5008", 45, 58),
+    ("`N64L1603.write(bytes)`, all changed", "write", "n64l1603", 278, 2543),
+    ("`CAT3626.color`, all changed", "currents", "cat3626", 430, 415),
+    ("`NCP5623.color`, all changed", "color", "ncp5623", 276, 186),
+    ("`NCP5623.color` in a fade of 100, with the wire", "fade", "ncp5623", 256, 340),
 )
 _LIGHTS = (
-    ("asking again for the same pulse", "again()", 9999),
-    ("`set` on an NCP5623", "steady(False)", 9999),
-    ("`set` by a colour's name", "steady(True)", 9999),
-    ("starting an effect on an N64L1603", "start(0)", 9999),
-    ("the same, beside 127 others", "start(127)", 9999),
-    ("update, a white pulse on an NCP5623", "pulse()", 9999),
-    ("update, 16 lights on an N64L1603", "pulses(16)", 9999),
-    ("update, its 16 channels as one light", "group()", 9999),
-    ("update, 128 lights on a Chain", "pulses(128)", 9999),
-    ("update, as 128 lights begin a new lap", "new_laps()", 9999),
+    ("asking again for the same pulse", "again()", 416),
+    ("`set` on an NCP5623", "steady(False)", 961),
+    ("`set` by a colour's name", "steady(True)", 1375),
+    ("starting an effect on an N64L1603", "start(0)", 2487),
+    ("the same, beside 127 others", "start(127)", 2950),
+    ("update, a white pulse on an NCP5623", "pulse()", 471),
+    ("update, 16 lights on an N64L1603", "pulses(16)", 745),
+    ("update, its 16 channels as one light", "group()", 611),
+    ("update, 128 lights on a Chain", "pulses(128)", 4812),
+    ("update, as 128 lights begin a new lap", "new_laps()", 4922),
 )
-_CHAIN_US = 9999
+_CHAIN_US = 5948
 _FRAME_NS = 1780
 
 Row = tuple[str, ...]
@@ -86,8 +86,8 @@ def _waste(bench: pico.Bench) -> Iterator[Row]:
     yield "allocated by calls that set levels", *_judged(bench.level_garbage(), 0)
     yield "allocated by updates", *_judged(bench.update_garbage(), 0)
     yield "sent while a blink holds or the chip blinks", *_judged(idle, 0)
-    yield "allocated by starting a fade", *_judged(bench.fade_garbage(again=False), 9999)
-    yield "allocated by asking for it again", *_judged(bench.fade_garbage(again=True), 9999)
+    yield "allocated by starting a fade", *_judged(bench.fade_garbage(again=False), 380)
+    yield "allocated by asking for it again", *_judged(bench.fade_garbage(again=True), 67)
 
 
 def _footprints(heading: str, bench: pico.Bench, programs: dict[str, Program], judge: bool) -> None:

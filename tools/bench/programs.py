@@ -34,32 +34,32 @@ PROGRAMS = {
     "NCP5623, with a ramp": Program(
         "d = onled.NCP5623(data[0])",
         _EVERY_CALL + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)",
-        9.98,
-        77,
+        10.27,
+        55,
     ),
     "CAT3626, with `enable` and `verify`": Program(
         "d = onled.CAT3626(data[0], enable=data[1])",
         _EVERY_CALL + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
-        9.88,
-        89,
+        9.98,
+        65,
     ),
     "NCP5008": Program(
         "d = onled.NCP5008(data[1], data[2])",
         _EVERY_CALL + "d.step(3); d.peak_ma(); d.deinit()",
-        10.29,
-        104,
+        10.61,
+        77,
     ),
     "N64L1603, with `verify`, `read` and `reset`": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER, 15.91, 110
+        "d = onled.N64L1603(data[0])", _DIMMER, 16.5, 87
     ),
     "N64L1603, with a blink and a pin too": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", 18.72
+        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", 19.53, 87
     ),
     "eight N64L1603": Program(
-        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", "", 23.71, 145
+        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", "", 24.54, 132
     ),
-    "the README's program": Program(_README, _ATTACH, 28.4, 179),
-    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, 28.4),
+    "the README's program": Program(_README, _ATTACH, 32.5, 185),
+    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, 32.5, 185),
 }
 FROM_SOURCE = {
     name: PROGRAMS[name] for name in PROGRAMS if not re.search("too|eight|every verb", name)
@@ -77,19 +77,25 @@ SINGLE_FILES = {
     "ncp5623": Program(
         "d = ncp5623.NCP5623(data[0])",
         _EITHER + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100); d.sleep(); d.wake()",
-        imports="ncp5623",
+        3.48,
+        103,
+        "ncp5623",
     ),
     "cat3626": Program(
         "d = cat3626.CAT3626(data[0], enable=data[1])",
         _EITHER + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.sleep(); d.wake()",
-        imports="cat3626",
+        2.75,
+        78,
+        "cat3626",
     ),
     "n64l1603": Program(
         "d = n64l1603.N64L1603(data[0])",
         _EITHER + "d.write(bytes(16)); d[0] = d[0]; d.blink(0, 500); d.read()",
-        imports="n64l1603",
+        3.25,
+        102,
+        "n64l1603",
     ),
     "ncp5008": Program(
-        "d = ncp5008.NCP5008(data[1], data[2])", _EITHER + "d.step(3)", imports="ncp5008"
+        "d = ncp5008.NCP5008(data[1], data[2])", _EITHER + "d.step(3)", 1.52, 37, "ncp5008"
     ),
 }

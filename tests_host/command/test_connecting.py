@@ -1,0 +1,55 @@
+"""Finding a board, and waiting for it."""
+
+import re
+import time
+from types import SimpleNamespace
+
+import pytest
+
+from tools import ToolError
+from tools.onled_cli import board
+
+
+@pytest.mark.parametrize(
+    "count, words",
+    [(0, "no board is attached.*seen: built-in"), (2, "choose with --port .usb0, usb1")],
+)
+def test_no_board_or_several_is_one_line(count, words, monkeypatch):
+    class Port(SimpleNamespace):
+        def __lt__(self, other):
+            return self.device < other.device
+
+    ports = [Port(device="built-in", vid=None)] + [
+        Port(device=f"usb{n}", vid=1) for n in range(count)
+    ]
+    monkeypatch.setattr(board.list_ports, "comports", lambda: ports)
+    with pytest.raises(ToolError, match=words), board.connect(None):
+        pass
+
+
+@pytest.mark.parametrize("given", ["\\\\.\\COM10", "//./com10", "\\.\\COM10", "COM10"])
+def test_a_windows_device_path_is_taken_as_its_port(given, monkeypatch):
+    monkeypatch.setattr(board, "Transport", lambda port: re.compile(port).pattern)  # as mpremote
+    assert board._open(given).upper() == "COM10"
+
+
+def stand_in(*lines):
+    """A Board whose main.py prints `lines` after 0.05 s, and then nothing."""
+    waiting, began = [line.encode() for line in lines], time.monotonic()
+
+    class Serial:
+        write = len
+        in_waiting = property(lambda _: waiting and time.monotonic() > began + 0.05)
+
+        def read(self, _):
+            return waiting.pop(0)
+
+    nothing = lambda *_: b""  # noqa: E731
+    return SimpleNamespace(serial=Serial(), exit_raw_repl=nothing, read_until=nothing, slowness=1)
+
+
+def test_the_wait_for_the_show_is_in_the_boards_own_time():
+    slow = stand_in("showing 4\r\n")
+    slow.slowness = 1e6
+    assert board.Board(slow).start_main(b"showing", seconds=0.001) == "showing 4\n"
+    assert board.Board(stand_in()).start_main(b"showing", seconds=0.001) == ""

@@ -1,0 +1,73 @@
+"""Which files `onled install` takes, and which `onled flash` knows for its own."""
+
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tools import PROBES, ROOT, ToolError, packages, unix
+from tools.onled_cli import flash, library, wiring
+
+
+@pytest.mark.parametrize(
+    "mpy, kind, driver, routine",
+    [
+        (0x1306, ".mpy for armv6m", "ncp5008.mpy", "_pulse_viper.mpy"),
+        (0x1F06, ".mpy for armv7emsp", "ncp5008.mpy", "_pulse_viper.mpy"),
+        (0x2B06, ".mpy for xtensawin", "ncp5008.mpy", "_pulse_viper.mpy"),
+        (0x32F06, ".mpy for rv32imc", "ncp5008.mpy", "_pulse_viper.mpy"),  # with extension flags
+        (0x0306, ".mpy for any processor", "ncp5008.mpy", "_pulse_viper.py"),
+        (0x1206, "source", "ncp5008.py", "_pulse_viper.py"),
+        (0x1007, "source", "ncp5008.py", "_pulse_viper.py"),
+        (0, "source", "ncp5008.py", "_pulse_viper.py"),
+    ],
+)
+def test_a_board_gets_mpy_files_only_where_they_fit(mpy, kind, driver, routine):
+    name, files = library.files_for(mpy)
+    assert name == kind and {driver, routine} <= set(files)
+
+
+@pytest.mark.parametrize(
+    "chip, use",
+    [
+        ("NCP5623", "d.ramp(3, 100)"),
+        ("CAT3626", "d.verify()"),
+        ("N64L1603", "d.blink(0, 500); d.pin(1).value(); d.reset()"),
+        ("NCP5008", "d.deinit()"),
+    ],
+)
+def test_one_chips_modules_are_enough_for_it_and_its_lights_and_hold_no_other_chip(
+    chip, use, tmp_path
+):
+    modules = library.modules([chip])
+    chips = [name for name in modules if re.search(r"\d{4}", name)]
+    assert chip.lower() in chips and all(chip[:6].lower() in name for name in chips)
+    assert ("_pack" in modules, "_gpio" in modules) == (chip == "N64L1603", chip == "NCP5008")
+    (tmp_path / "onled" / "_lights").mkdir(parents=True)
+    for name in modules:
+        shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled" / f"{name}.py")
+    code = f"import quiet; d = quiet.make({chip!r}); d[:1] = [5]; {use}; "
+    code += "from onled import Chain, Light; Light(Chain(d), 0).pulse(); d.fill(256)"
+    assert "level must be 0..255" in unix.run("-c", code, path=[tmp_path, PROBES]).stdout
+
+
+def test_with_no_mpy_cross_the_command_loads_and_a_board_gets_source():
+    code = (
+        "import sys; sys.modules['mpy_cross'] = None\nfrom tools.onled_cli import library, main\n"
+    )
+    code += "kind, files = library.files_for(0x1306); print(kind, {n.split('.')[1] for n in files})"
+    printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
+    assert printed == "source, because this computer has no mpy-cross {'py'}\n"
+
+
+def test_an_unknown_chip_is_refused_with_the_known_ones():
+    with pytest.raises(ToolError, match=r"ncp5623, cat3626.*; not 'ncp5632'"):
+        library.modules(["NCP5632"])
+
+
+def test_flash_will_know_todays_files_and_those_of_0_1_for_its_own():
+    assert packages.shipped() == flash.SHIPPED.read_text(), "run `make packages`"
+    assert "450b830e80ad8cd9" in flash.SHIPPED.read_text()  # its main.py
+    assert wiring.digest(b"a\r\n") == wiring.digest(b"a\n") != wiring.digest(b"b\n")

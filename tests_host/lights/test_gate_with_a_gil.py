@@ -1,0 +1,62 @@
+"""The ESP32's lock, under real callbacks. Its threads need a GIL: tests_device has those."""
+
+import micropython
+from test_gate import CALLS, each_pair, in_an_alert, inside_a_call, land, steady
+
+import rigs
+from expect import cases, equal, near, sweep
+
+from onled import animation  # isort: skip
+from onled._lights import gil  # isort: skip
+
+LIBRARY = "gil"
+
+
+@sweep
+@cases("set", "alert", "update")
+def test_any_two_calls_end_as_one_of_their_two_orders(first):
+    each_pair(in_an_alert, first, CALLS)
+
+
+@cases("set", "update")
+def test_so_they_do_where_threads_give_no_names(first):
+    gil._name = int
+    each_pair(steady, first, ("toggle", "update", "fade"))
+    equal(gil.sign(), 0)
+
+
+def test_a_callback_never_sleeps_wherever_it_lands_in_a_hold():
+    def held():
+        with animation.hold():
+            light.set("red")
+
+    def callback():
+        with animation.hold():
+            light.toggle()
+
+    gil.sleep_ms, n, landed = None, 0, True
+    while landed:
+        n += 1
+        light, look = steady()
+        toggled = []
+        landed = land(n, held, lambda: toggled.append(callback()))
+        assert not landed or (toggled and look() in (b"\xff\0\0", bytes(3))), n
+    assert n > 20
+
+
+def test_it_can_tell_a_callback():
+    seen = []
+    micropython.schedule(lambda _: seen.extend([gil._in_callback() for _ in range(20)]), None)
+    while not seen:
+        pass
+    equal((seen, gil._in_callback()), ([True] * 20, False))
+
+
+def test_a_flush_that_calls_a_light_where_threads_give_no_names_waits_once():
+    gil._name, gil.sleep_ms = int, lambda _: rigs.clock.sleep_ms(1)
+    for waited_ms in (100, 0):
+        rig, light = inside_a_call(lambda: light.set("blue"))
+        began = rigs.clock.ticks_ms()
+        light.set("red")
+        equal(rig.chip.pwm, [0, 0, 31])
+        near(rigs.clock.ticks_ms() - began, waited_ms, 2)

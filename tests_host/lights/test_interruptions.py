@@ -1,0 +1,126 @@
+"""A callback or Ctrl-C lands at each branch of each call of a light in turn."""
+
+from threads import Thread  # isort: split
+
+import landings
+import rigs
+from expect import cases, equal, sweep
+from rigs import clock, onled
+
+LIBRARY = "landings"  # with the kernels' twins, because no callback can land in Viper
+
+
+@cases(rigs.NCP5623, rigs.N64L1603)
+def test_off_from_a_callback_wins_over_the_update_that_it_interrupts(kind):
+    rig = kind()
+    light = onled.Light(rig.driver, 0, 1, 2)
+    for start in (light.pulse, lambda: light.fade("white", 600), light.blink):
+
+        def reset():
+            light.off()
+            start()
+            clock.sleep_ms(1100)
+
+        for at in landings.each(reset, onled.animation.update, light.off):
+            equal((light.busy(), light.value()), (False, 0), at)
+            rig.check([0] * len(rig.driver), at)
+
+
+def test_a_new_effect_from_a_callback_survives_the_end_of_the_old_one():
+    rig = rigs.NCP5623()
+    light = onled.Light(rig.driver)
+
+    def reset():
+        light.fade("red", 10)
+        clock.sleep_ms(20)
+
+    for at in landings.each(reset, onled.animation.update, lambda: light.fade("blue", 100)):
+        clock.sleep_ms(100)
+        onled.animation.update()
+        rig.check([0, 0, 255], at)
+
+
+def test_an_update_or_ctrl_c_may_land_inside_any_call_of_a_light():
+    rig = rigs.NCP5623()
+    light = onled.Light(rig.driver)
+
+    def reset():
+        light.pulse(value="red")
+        clock.sleep_ms(300)
+
+    for call in (lambda: light.set("lime"), lambda: light.fade("lime", 100)):
+        for action in (onled.animation.update, landings.ctrl_c):
+            for at in landings.each(reset, call, action):
+                if action is landings.ctrl_c:
+                    call()
+                clock.sleep_ms(100)
+                onled.animation.update()
+                rig.check([0, 255, 0], at)
+
+
+@cases(rigs.NCP5623, rigs.N64L1603, rigs.Chain)
+def test_a_callbacks_alert_or_update_loses_no_lap_and_no_effect(kind):
+    rig = kind()
+    light = onled.Light(rig.driver, 0, 1, 2)
+
+    def reset():
+        light.set("blue")
+        light.blink(100, 100, value="red", times=2)
+        clock.sleep_ms(210)
+
+    for action, shown in (
+        (onled.animation.update, [255, 0, 0]),
+        (lambda: light.blink(value="lime", times=1), [0, 255, 0]),
+    ):
+        for at in landings.each(reset, onled.animation.update, action):
+            rigs.after(1)
+            equal(list(rig.driver)[:3], shown, at)
+            rigs.after(1000)
+            rig.check([0, 0, 255] + [0] * (len(rig.driver) - 3), at)
+
+
+def test_no_scene_is_lost_when_a_callback_starts_one_as_another_starts():
+    lights = [rigs.single()[1] for _ in range(3)]
+
+    def reset():
+        lights[1].fade(0, 1)
+        rigs.after(5)
+        lights[0].off()
+
+    def both():
+        lights[1].fade(255, 10)
+        lights[2].fade(255, 10)
+
+    for at in landings.each(
+        lambda: (onled.animation.reset(), reset()), lambda: lights[0].fade(255, 10), both
+    ):
+        rigs.after(10)
+        equal([(light.value(), light.busy()) for light in lights], [(255, False)] * 3, at)
+
+
+@sweep
+def test_ctrl_c_anywhere_leaves_the_gate_open():
+    rig, light = rigs.rgb()
+    waiting = []
+    rig.chip.watch(lambda: waiting and light.fade(waiting.pop(), 10))  # so there is a queue
+
+    def reset():
+        light.set("red")
+        light.pulse()
+        clock.sleep_ms(300)
+        waiting[:] = ["blue"]
+
+    def held():
+        with onled.animation.hold(), onled.animation.hold():
+            light.off()
+
+    def frame():
+        gate.offer(lambda *_: light.off())
+
+    gate = __import__("onled._lights.gate", None, None, ["offer"])
+    for call in (light.off, light.value, light.blink, onled.animation.update, held, frame):
+        for at in landings.each(reset, call, landings.ctrl_c):
+            waiting.clear()
+            Thread(lambda: light.fade("lime", 10)).join()
+            rigs.after(10)
+            rig.check([0, 255, 0], at)

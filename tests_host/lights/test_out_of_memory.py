@@ -1,0 +1,80 @@
+"""Memory runs out at each allocation of each call in turn."""
+
+from threads import Thread  # isort: split
+
+import gc
+
+import quiet
+from expect import cases, equal, sweep
+from quiet import make
+
+from onled import Light, animation  # isort: skip
+
+HEAP = "400K"
+
+
+def with_only(blocks, call):
+    """Run `call` with about `blocks` of the heap free. Says whether that was enough."""
+    gc.collect()
+    spare = [bytearray(0) for _ in range(blocks)]
+    hog, size = None, 1 << 18
+    gc.collect()
+    while size:
+        try:
+            hog = [hog, bytearray(size)] if size > 1 else (hog,)
+        except MemoryError:
+            size >>= 1
+    for i in range(blocks):
+        spare[i] = None
+    gc.collect()
+    try:
+        call()
+        return True
+    except MemoryError:
+        return False
+    finally:  # the collector may take any stale word for a pointer to the chain, so cut it up
+        while hog:
+            hog = hog.pop(0) if isinstance(hog, list) else hog[0]
+
+
+def held(call):
+    with animation.hold(), animation.hold():
+        call()
+
+
+@sweep
+@cases("NCP5623", "N64L1603")
+def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
+    failures = 0
+    for n in range(11):
+        for blocks in range(200):
+            if blocks % 8 == 0:
+                animation.reset()
+            d = make(name)
+            d.chip_key = None  # so that the old ones go on moving, and the list of them must grow
+            light = Light(d, 0, 1, 2)
+            call = (
+                light.on,
+                lambda: light.set("red"),
+                lambda: light.fade(9, 100),
+                light.blink,
+                lambda: light.blink(times=2),
+                lambda: light.pulse(phase=0.5),
+                lambda: light.play([(1, 5, 5)]),
+                lambda: Light(d, 1).pulse(),
+                lambda: animation.attach(quiet.Timer()),
+                lambda: light.state(light.state()),
+                lambda: held(light.pulse),
+            )[n]
+            enough = with_only(blocks, call)
+            Thread(animation.update).join()  # so the gate is open
+            light.fade("blue", 100)
+            quiet.sleep_ms(100)
+            animation.update()
+            equal((list(d)[:3], light.busy()), ([0, 0, 255], False))
+            light.pulse()
+            if enough:
+                break
+            failures += 1
+        assert enough, n
+    assert failures > 40

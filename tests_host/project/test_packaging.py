@@ -1,0 +1,77 @@
+"""The package files, the zips, the manifest and the version."""
+
+import json
+import subprocess
+import tomllib
+import zipfile
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from packaging.requirements import Requirement
+
+from tools import LIB, ROOT, dist, packages
+from tools.onled_cli import library
+
+
+@pytest.mark.parametrize("name, package", packages.FILES.items())
+def test_a_package_file_lists_exactly_what_is_in_lib(name, package):
+    urls = json.loads((ROOT / name).read_text())["urls"]
+    names = [file.relative_to(LIB).as_posix() for file in (LIB / package).rglob("*.py")]
+    expected = [[name, f"lib/{name}"] for name in names if "cpython" not in name]
+    assert sorted(urls) == sorted(expected), "run `make packages`"
+    assert json.loads((ROOT / name).read_text())["version"] == library.version()
+
+
+def test_the_version_is_written_in_one_place():
+    found = subprocess.run(
+        ["git", "grep", "-lF", f'"{library.version()}"'], cwd=ROOT, capture_output=True, text=True
+    )
+    assert set(found.stdout.split()) == {"lib/onled/__init__.py", *packages.FILES}  # generated
+    assert f"pip install onled-{library.version()}-py3" in (ROOT / "README.md").read_text()
+
+
+def test_dist_has_a_zip_for_each_architecture_and_one_of_source(tmp_path):
+    kinds = {}
+    for path in dist.build(tmp_path):
+        with zipfile.ZipFile(path) as archive:
+            names = [name for name in archive.namelist() if name != "LICENSE"]
+            assert sorted(name[6:].split(".")[0] for name in names) == library.modules()
+            routine = archive.read(next(name for name in names if "_pulse_viper" in name))
+        kinds[path.stem.split("-")[-1]] = routine[2] >> 2 if routine[:2] == b"M\x06" else None
+    assert kinds == {"armv6m": 4, "armv7emsp": 7, "xtensawin": 10, "rv32imc": 11, "source": None}
+
+
+@pytest.mark.parametrize(
+    "system, machine, needed",
+    [
+        ("win32", "ARM64", False),
+        ("linux", "riscv64", False),
+        ("win32", "AMD64", True),
+        ("darwin", "arm64", True),
+        ("linux", "x86_64", True),
+        ("linux", "aarch64", True),
+    ],
+)
+def test_mpy_cross_is_asked_for_only_where_it_has_a_wheel(system, machine, needed):
+    lines = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    lines += (ROOT / "requirements" / "run.txt").read_text().splitlines()
+    markers = [Requirement(line).marker for line in lines if line.startswith("mpy-cross")]
+    host = {"sys_platform": system, "platform_machine": machine}
+    assert [marker.evaluate(host) for marker in markers] == [needed] * 2
+
+
+@pytest.mark.parametrize("given", [{}, {"viper": False}])
+def test_the_manifest_freezes_the_library_with_or_without_viper(given, monkeypatch):
+    frozen, options = [], SimpleNamespace()
+    options.defaults = lambda **defaults: vars(options).update(defaults, **given)
+    names = {  # with no `metadata`, because a build fails if a second library calls that
+        "options": options,
+        "package": lambda name, files, base_path: frozen.extend(
+            Path(base_path, name, f) for f in files
+        ),
+    }
+    monkeypatch.chdir(ROOT)  # as `include` does
+    exec((ROOT / "manifest.py").read_text(), names)
+    left_out = set(library.SOURCE.rglob("*.py")) - {path.resolve() for path in frozen}
+    assert left_out == (set(library.SOURCE.rglob("*_viper.py")) if given else set())

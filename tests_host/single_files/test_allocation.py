@@ -1,0 +1,43 @@
+"""Setting levels leaves nothing on the heap."""
+
+import quiet
+from expect import without_heap
+
+
+def test_the_single_files_set_levels_with_no_allocation():
+    from cat3626 import CAT3626
+    from n64l1603 import N64L1603
+    from ncp5008 import NCP5008
+    from ncp5623 import NCP5623
+
+    class Bus(quiet.Bus):
+        def readfrom(self, address, count):
+            return bytes(count)
+
+    class Pin:
+        OUT = 1
+
+        def init(self, mode, value):
+            pass
+
+        def __call__(self, level):
+            quiet.Bus.transfers += 1
+
+    drivers = NCP5623(Bus()), CAT3626(Bus()), N64L1603(Bus()), NCP5008(Pin(), Pin())
+    frames = bytes(range(16)), [200] * 16
+
+    def work():
+        rgb, pairs, leds, backlight = drivers
+        for d in drivers:
+            d.fill(99)
+            d.off()
+        for frame in frames:
+            leds.write(frame)
+        leds[3] = 7
+        rgb.color(255, 80, 0)
+        pairs.color(255, 80, 0)
+        backlight.step(5)
+
+    before = quiet.Bus.transfers
+    without_heap(work)
+    assert quiet.Bus.transfers > before + 100
