@@ -27,7 +27,7 @@ test: lint ## lint, type-check and run every test; ARGS= goes to pytest
 	$(BIN)/pytest $(if $(PORT),,-n auto) $(ARGS)
 
 quick: $(DEV) ## the library's host tests without the long sweeps, for use between edits
-	$(BIN)/pytest -q -n auto -m "not sweep" $(addprefix tests_host/,drivers lights single_files) $(ARGS)
+	$(BIN)/pytest -q -m "not sweep" $(addprefix tests_host/,drivers lights single_files) $(ARGS)
 
 lint: $(DEV) ## ruff, the import rules, and strict mypy against CPython and the rp2 and esp32 stubs
 	$(BIN)/ruff check .

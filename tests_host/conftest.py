@@ -25,7 +25,7 @@ class UnixFile(pytest.File):
         needs = dict(re.findall(r'^(LIBRARY|HEAP) = "(\w+)"', self.path.read_text(), re.MULTILINE))
         first = [variants.build(needs["LIBRARY"], BUILD / "variants")] if "LIBRARY" in needs else []
         heap = ["-X", f"heapsize={needs['HEAP']}"] if "HEAP" in needs else []
-        first.append(variants.compiled_simulator(BUILD / "variants"))
+        first.append(variants.compiled(BUILD / "variants"))
         path = [*first, LIB, UNIX, self.path.parent, PROBES]
         return unix.run(*heap, UNIX / "runner.py", self.path.stem, *arguments, path=path)
 

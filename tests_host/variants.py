@@ -104,11 +104,14 @@ def build(variant, parent):
 
 
 @functools.cache
-def compiled_simulator(parent):
-    """A folder for the import path. Compiling onled_sim anew would double a short test's time."""
+def compiled(parent):
+    """A folder for the import path. Compiling lib/ anew would be most of a short test's time."""
     folder = _new_folder(parent)
-    (folder / "onled_sim").mkdir()
-    for source in filter(is_for_boards, (LIB / "onled_sim").glob("*.py")):
-        output = folder / "onled_sim" / f"{source.stem}.mpy"
-        subprocess.run([library.COMPILER, "-o", output, source], check=True)
+    for source in filter(is_for_boards, LIB.glob("onled*/**/*.py")):
+        copy = folder / source.relative_to(LIB)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        if source.stem.endswith(("_viper", "__init__")):  # the port's own emitter, and their path
+            shutil.copy(source, copy)
+        else:
+            subprocess.run([library.COMPILER, "-o", copy.with_suffix(".mpy"), source], check=True)
     return folder

@@ -163,12 +163,8 @@ def test_an_unknown_name_is_refused_by_that_name():
 
 
 class Own(onled.Driver):
-    def __init__(self, count):
-        super().__init__(count)
-        self.flushes = []
-
     def _flush(self, levels, everything):
-        self.flushes.append((list(levels), bool(everything)))
+        pass
 
 
 @cases(*[kind for kind in ON_BUS if kind is not rigs.CAT3626WithEnable])  # which needs no bus
