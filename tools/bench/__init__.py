@@ -18,7 +18,7 @@ _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
 # package and of that file.
 _CALLS = (
     ("`NCP5008.step(7)`", "step", "ncp5008", 45, 58),
-    ("`N64L1603.write(bytes)`, all changed", "write", "n64l1603", 278, 2543),
+    ("`N64L1603.write(bytes)`, all changed", "write", "n64l1603", 278, 2673),
     ("`CAT3626.color`, all changed", "currents", "cat3626", 430, 415),
     ("`NCP5623.color`, all changed", "color", "ncp5623", 276, 186),
     ("`NCP5623.color` in a fade of 100, with the wire", "fade", "ncp5623", 256, 340),
