@@ -55,7 +55,7 @@ def test_it_has_a_version_help_and_advice_in_its_own_spelling(onled):
 
 def test_the_wheel_holds_no_benchmark_proof_or_emulator(wheel_scripts):
     (record,) = wheel_scripts.parent.rglob("onled-*.dist-info/RECORD")
-    assert "onled_cli/boards/pico/wiring.py" in record.read_text()
+    assert "onled_cli/boards/main.py" in record.read_text()
     assert not re.search("bench|proof|emulator|tools|test", record.read_text())
 
 
