@@ -45,6 +45,8 @@ def run(board):
     """Runs a program that has started one thread, and then ends that."""
     if not setting("PORT"):
         pytest.skip("the emulated Pico has no second core")
+    if board.value("sys.platform == 'esp32' and sys.implementation.version < (1, 24)"):
+        pytest.skip("before 1.24, an ESP32's busy thread starves the others, also with no onled")
 
     def run(program, before=""):
         board.run(before + START + program + "\nfinish()", HANG_SECONDS)
