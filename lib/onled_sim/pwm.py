@@ -99,9 +99,12 @@ class PWM:
     def duty_ns(self, ns: "int | None" = None) -> "int | None":
         if ns is None:
             return self.duty_u16() * 10**9 // (65535 * self._freq)
-        firmware.integers(ns)
-        self.duty_u16(ns * self._freq * 65535 // 10**9)
+        self.duty_u16(self._from_ns(ns))
         return None
+
+    def _from_ns(self, ns: int) -> int:
+        firmware.integers(ns)
+        return ns * self._freq * 65535 // 10**9
 
     def high(self) -> float:
         """The share of the time for which it is high, while it runs."""
@@ -164,16 +167,18 @@ class BoardPWM(PWM):
         firmware.only_on("esp32", duty)
         firmware.integers(duty, ns)
         if duty is not None:
-            default = duty * 65535 // 1023
+            default = _from_10_bits(duty)
         elif ns is not None:
-            default = ns * self._freq * 65535 // 10**9
+            default = self._from_ns(ns)
         given.setdefault("duty_u16", default)
         return given
 
 
 def duty_10_bits(pwm: PWM, duty: "int | None" = None) -> "int | None":
     """`PWM.duty`, which only an ESP32 has."""
-    if duty is None:
-        return pwm.duty_u16() >> 6
+    return pwm.duty_u16() >> 6 if duty is None else pwm.duty_u16(_from_10_bits(duty))
+
+
+def _from_10_bits(duty: int) -> int:
     firmware.integers(duty)
-    return pwm.duty_u16(duty * 65535 // 1023)
+    return duty * 65535 // 1023

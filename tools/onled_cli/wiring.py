@@ -101,13 +101,10 @@ def _number(name: str, text: str) -> int:
 
 def _bus(sda: int, scl: int, mcu: str) -> str:
     """An ESP32's I2C takes any pins."""
-    block = rp2_block(sda)[0]
     if mcu.startswith("ESP32"):
         return "I2C(0, "
-    if mcu.startswith("RP") and (rp2_block(sda), rp2_block(scl)) == (
-        (block, "sda"),
-        (block, "scl"),
-    ):
+    block, line = rp2_block(sda)
+    if mcu.startswith("RP") and line == "sda" and rp2_block(scl) == (block, "scl"):
         return f"I2C({block}, "
     return "SoftI2C("
 

@@ -1,4 +1,4 @@
-"""The driver for PWM pins in docs/recipes.md, for the benchmark."""
+"""The driver of boards/examples/pwm_pins.py, without its last line, for the benchmark to import."""
 
 from machine import PWM, Pin
 

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from onled_sim import firmware
-from onled_sim.cpython_modules import module
+from onled_sim.cpython_modules import module, modules
 
 _BLOCK, _BLOCKS = 4096, 352  # a Pico's
 
@@ -29,9 +29,10 @@ class Files:
 
     def os(self) -> Any:
         """A board's `os`."""
-        at, version = self.locate, ".".join(map(str, (*firmware.version, 0)[:3]))
+        at, about = self.locate, modules["sys"].implementation
+        version = "{}.{}.{}".format(*about.version)
         name = SimpleNamespace(sysname=firmware.port, nodename=firmware.port, release=version)
-        name.version, name.machine = f"v{version}", f"Simulated board with {firmware.mcu}"
+        name.version, name.machine = f"v{version}", about._machine
         return module(
             "os",
             chdir=self._chdir,

@@ -21,7 +21,7 @@ from .. import ToolError
 from .files import Files
 
 # A board finds these before any file of the same name.
-_FIRST = "_thread builtins gc machine math micropython onled onled_sim os sys time".split()
+_FIRST = "_thread builtins gc machine math micropython os sys time".split()
 _AFTER = ["asyncio", "neopixel", *cpython_modules.SHARED, *map(str.lower, hardware.CHIPS)]
 # What stock firmware has for the hardware that we do not simulate, or for a network.
 _ONLY_ON_A_BOARD = (
