@@ -6,10 +6,7 @@ import pytest
 
 from tests_device.making import make
 
-
-@pytest.fixture(autouse=True)
-def only_on_the_emulator(image):
-    pass
+pytestmark = pytest.mark.usefixtures("image")  # only on the emulator
 
 
 def test_make_doctor_names_each_chip_and_changes_none(wires):

@@ -9,10 +9,7 @@ from tests_host.unix.strangers import DS3231
 from tools import firmware
 from tools.onled_cli.board import connect
 
-
-@pytest.fixture(autouse=True)
-def only_on_the_emulator(image):
-    pass
+pytestmark = pytest.mark.usefixtures("image")  # only on the emulator
 
 
 def test_make_flash_runs_the_show_on_all_four_chips(start_pico, image):

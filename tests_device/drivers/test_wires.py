@@ -8,10 +8,7 @@ import pytest
 from tools.breadboard import installed
 from tools.onled_cli.board import connect
 
-
-@pytest.fixture(autouse=True)
-def only_on_the_emulator(image):
-    pass
+pytestmark = pytest.mark.usefixtures("image")  # only on the emulator
 
 
 @pytest.mark.parametrize("compiled", [True, False], ids=["mpy", "py"])

@@ -2,10 +2,7 @@
 
 import pytest
 
-
-@pytest.fixture(autouse=True)
-def only_on_the_emulator(image):
-    pass
+pytestmark = pytest.mark.usefixtures("image")  # only on the emulator
 
 
 def test_a_machine_timer_moves_a_light_while_the_program_sleeps(board, wires):

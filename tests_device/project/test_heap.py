@@ -9,10 +9,7 @@ from tools import ROOT, firmware
 from tools.bench import pico
 from tools.bench.programs import PROGRAMS
 
-
-@pytest.fixture(autouse=True)
-def only_on_the_emulator(image):
-    pass
+pytestmark = pytest.mark.usefixtures("image")  # only on the emulator
 
 
 @pytest.mark.parametrize("name", ["NCP5623, with a ramp", "the README's program"])

@@ -2,7 +2,7 @@
 
 import rigs
 from expect import cases, equal, near
-from rigs import clock, onled, onled_sim, rgb, single
+from rigs import clock, flashes, onled, onled_sim, rgb, single
 
 from onled import Light, animation  # isort: skip
 
@@ -31,10 +31,6 @@ def test_attach_finds_a_timer_on_each_firmware(case):
     equal(len(clock.alarms), 1)
     clock.sleep_ms(120)
     equal(rig.chip.pwm, [31, 0, 0])
-
-
-def flashes(seen, value):
-    return sum([now == value != before for before, now in zip([None] + seen, seen)])
 
 
 class Counted(onled_sim.Timer):
