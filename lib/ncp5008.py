@@ -7,8 +7,10 @@
     backlight.step(2)
 
 NEVER LIGHT IT WITH ITS LED STRING OPEN: it has no over-voltage protection, and can destroy itself.
-Only the resistor on Iref limits the current: 100 kohm suits 20 mA LEDs, and 30 kohm overdrives
-them. CS needs 2.2 kohm to 3.3 V. This file needs a native emitter; the onled package does not.
+THE STRING MUST NEED MORE VOLTAGE THAN THE SUPPLY: nothing limits one LED on a lithium cell.
+The resistor on Iref then sets the current: 100 kohm suits 20 mA LEDs, and 30 kohm overdrives them.
+CS needs 2.2 kohm to 3.3 V, and with 3.3 V logic the supply may be 4.4 V at most.
+This file needs a native emitter; the onled package does not.
 """
 
 import micropython

@@ -1,6 +1,7 @@
 """A backlight that dims when idle. `floor` spreads its values over all of an NCP5008's steps.
 
-Never light that chip with its LED string open. At 30 kohm, 255 is too much for most LEDs.
+Never light that chip with its LED string open, or with one that needs less than its supply, such as
+a single LED: nothing then limits the current. At 30 kohm, 255 is too much for most LEDs.
 """
 
 from time import sleep_ms, ticks_diff, ticks_ms

@@ -1,6 +1,7 @@
 """With ncp5008.py alone: a button that goes through a backlight's steps.
 
-Never light that chip with its LED string open. At 30 kohm, the high steps overdrive most LEDs.
+Never light that chip with its LED string open, or with one that needs less than its supply, such as
+a single LED: nothing then limits the current. At 30 kohm, the high steps overdrive most LEDs.
 """
 
 from time import sleep_ms

@@ -2,6 +2,8 @@
 
 backlight = NCP5008(cs=Pin(14), clock=Pin(15))  # a Pico's pins
 backlight.step(5)
+
+Its LED string must never be open, and must need more voltage than the chip's supply.
 """
 
 from micropython import const

@@ -2,6 +2,8 @@
 
 backlight = NCP5008Local(cs=Pin(14))  # a Pico's pin
 backlight.fill(128)
+
+Its LED string must never be open, and must need more voltage than the chip's supply.
 """
 
 from time import sleep_us

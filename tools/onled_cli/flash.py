@@ -16,8 +16,9 @@ SHIPPED = HERE / "shipped.txt"
 
 BACKLIGHT = (
     "An NCP5008 or NCP5009 has no over-voltage protection: lit with its LED string open, it goes"
-    " past its 16 V limit and can be destroyed. We go up to step 2, which at 30 kohm and 4.4 V"
-    " gives three LEDs about 16 mA, and two about 23."
+    " past its 16 V limit and can be destroyed. The string must also need more voltage than the"
+    " chip's supply: nothing limits the current of one LED on a lithium cell. We go up to step 2,"
+    " which at 30 kohm and 4.4 V gives three LEDs about 16 mA, and two about 23."
 )
 _SHOWING = r"showing \d+ of \d+ chips"
 
