@@ -9,10 +9,22 @@
 Each name loads its own modules when it is first used, and no others.
 """
 
+import sys
+
 try:
     from micropython import const
 except ImportError:
     raise ImportError("no board here: call onled_sim.install() before importing onled")
+
+_RP2_STACK_BYTES = const(8192)  # the second core's own 4 KiB hold ten calls, and ours can pass that
+
+if sys.platform == "rp2":
+    try:
+        from _thread import stack_size as _stack_size
+
+        _stack_size(max(_stack_size(), _RP2_STACK_BYTES))  # it can be read only by resetting it
+    except ImportError:  # firmware with no threads
+        pass
 
 __version__ = "0.4.0"
 __all__ = [
