@@ -35,7 +35,7 @@ def update() -> int:
 
     If a chip fails, the other lights are served first and then its error is raised.
     """
-    wait: int = _FRAME_MS if gate.is_mine() else gate.enter(_move, 0)
+    wait: int = _FRAME_MS if gate.cannot_wait() else gate.enter(_move, 0)
     return wait if wait < _STILL else _LONGEST_MS
 
 
@@ -46,7 +46,7 @@ def hold() -> gate.Hold:
 
 def stop() -> None:
     """End every effect, each where it is."""
-    gate.call(_stop)
+    gate.run_or_queue(_stop)
 
 
 def error() -> "Exception | None":
@@ -63,7 +63,7 @@ async def run() -> None:
     listeners.append(wake)
     try:
         while True:
-            wait = _FRAME_MS if gate.is_mine() else gate.enter(_carry_on)
+            wait = _FRAME_MS if gate.cannot_wait() else gate.enter(_carry_on)
             if wait == _STILL:
                 await flag.wait()
             else:  # no longer than a frame, because another task may start an effect
@@ -84,12 +84,12 @@ def attach(timer: "Timer | None" = None) -> None:
             timer = machine.Timer(0)
     elif not hasattr(timer, "deinit") or isinstance(timer, type):
         raise must_be("timer", "a machine.Timer", timer, False)
-    gate.call(_use, timer)
+    gate.run_or_queue(_use, timer)
 
 
 def detach() -> None:
     """Stop the attached timer, if there is one."""
-    gate.call(_use, None)
+    gate.run_or_queue(_use, None)
 
 
 def reset() -> None:
@@ -105,13 +105,12 @@ def reset() -> None:
 
 def _fire(_: object) -> None:
     try:
-        gate.offer(_frame)
+        gate.offer_frame(_frame)
     except RuntimeError as fault:  # this thread has too little stack left
         gate.fault = fault
     except KeyboardInterrupt:
         # The firmware drops a Ctrl-C that lands in a callback, so make way for the next.
-        if gate.offer(_use):
-            print(*_DETACHED.split())  # an ESP32 gives up its GIL to print over 20 characters
+        gate.offer_frame(_detach_for_ctrl_c)
 
 
 # The rest runs inside the gate, which passes two arguments.
@@ -153,6 +152,11 @@ def _use(timer: "Timer | None", _: None) -> None:
     _switch(False)
     _timer, _rest = timer, 0
     _switch()
+
+
+def _detach_for_ctrl_c(target: None, value: None) -> None:
+    _use(None, None)
+    print(*_DETACHED.split())  # an ESP32 gives up its GIL to print over 20 characters
 
 
 def _switch(on: bool = True) -> None:

@@ -62,15 +62,15 @@ class Light:
         shift, self._bits = 0, 8 if mono else 24
         for chip, i in wires:
             shift = (shift - 8) % self._bits  # red is a value's highest byte
-            scene = gate.ask(_scene_of, chip, on_chip)
+            scene = gate.run_now(_scene_of, chip, on_chip)
             places.setdefault(scene, []).append((i, shift, white >> shift & 255))
         for scene in places:
-            gate.call(Scene.take_over, scene)
+            gate.run_or_queue(Scene.take_over, scene)
         on_chip = on_chip and len(places) == 1  # two chips' blinks would drift
         self._track = Track(Cue(places, gamma, floor, on_chip), (1 << self._bits) - 1)
 
     def __repr__(self) -> str:
-        effect = gate.ask(Track.effect, self._track)
+        effect = gate.run_now(Track.effect, self._track)
         text = ("%d" if self._bits == 8 else "#%06x") % self.value()
         if effect:
             text += (", paused in a " if effect.paused() else ", in a ") + effect.kind
@@ -80,7 +80,7 @@ class Light:
 
     def set(self, value: "Value") -> None:
         """End any effect and show `value`."""
-        gate.call(Track.set, self._track, self._parse("value", value))
+        gate.run_or_queue(Track.set, self._track, self._parse("value", value))
 
     def on(self, ms: float = 0) -> None:
         """Show the last lit value, at first full white. With `ms`, fade to it."""
@@ -92,7 +92,7 @@ class Light:
 
     def toggle(self, ms: float = 0) -> None:
         """`off` if it is lit once fades, scripts and alerts have ended, and else `on`."""
-        gate.call(Track.toggle, self._track, _time("ms", ms))
+        gate.run_or_queue(Track.toggle, self._track, _time("ms", ms))
 
     if TYPE_CHECKING:
 
@@ -103,7 +103,7 @@ class Light:
 
     def value(self, value: "Value | None" = None) -> "Any":
         """What it shows now, before brightness, gamma and balance. With an argument, `set`."""
-        return gate.ask(Track.value, self._track) if value is None else self.set(value)
+        return gate.run_now(Track.value, self._track) if value is None else self.set(value)
 
     if TYPE_CHECKING:
 
@@ -116,7 +116,7 @@ class Light:
         """Dims the light, 0..255, without changing its value or its effect."""
         if level is None:
             return self._track.cue.brightness
-        return gate.call(Track.brightness, self._track, check("level", level, 0, 255))
+        return gate.run_or_queue(Track.brightness, self._track, check("level", level, 0, 255))
 
     if TYPE_CHECKING:
 
@@ -128,7 +128,7 @@ class Light:
     def state(self, saved: "Sequence[Any] | None" = None) -> "Any":
         """What was asked for, as (lit, value, brightness). With an argument, go straight there."""
         if saved is None:
-            return gate.ask(Track.state, self._track)
+            return gate.run_now(Track.state, self._track)
         sequence = isinstance(saved, (tuple, list))
         if not sequence or len(saved) != 3:
             raise must_be("state", "(lit, value, brightness)", saved, sequence)
@@ -136,7 +136,7 @@ class Light:
         if not value:
             raise must_be("value", "what on() shows, which is never dark", saved[1], True)
         state = lit, value, check("brightness", saved[2], 0, 255)
-        return gate.call(Track.restore, self._track, state)
+        return gate.run_or_queue(Track.restore, self._track, state)
 
     def fade(self, value: "Value", ms: float) -> None:
         """Fade from what it shows now to `value`."""
@@ -207,32 +207,32 @@ class Light:
 
     def stop(self) -> None:
         """End any effect and hold where it is."""
-        gate.call(Track.stop, self._track)
+        gate.run_or_queue(Track.stop, self._track)
 
     def cancel(self) -> None:
         """End an alert, if one runs, and show what was under it."""
-        gate.call(Track.cancel, self._track)
+        gate.run_or_queue(Track.cancel, self._track)
 
     def pause(self) -> None:
         """Hold the effect where it is. The light stays busy."""
-        gate.call(Track.pause, self._track, True)
+        gate.run_or_queue(Track.pause, self._track, True)
 
     def resume(self) -> None:
         """Go on from where `pause` held it."""
-        gate.call(Track.pause, self._track, False)
+        gate.run_or_queue(Track.pause, self._track, False)
 
     def busy(self) -> bool:
         """Whether an effect runs."""
-        return gate.ask(Track.effect, self._track) is not None
+        return gate.run_now(Track.effect, self._track) is not None
 
     async def wait(self) -> None:
         """Move all lights until this one's effect ends or is replaced. An alert is neither."""
         import asyncio
 
-        effect = gate.ask(Track.effect, self._track)
+        effect = gate.run_now(Track.effect, self._track)
         while effect:
             ms = update()
-            if effect := gate.ask(Track.effect, self._track, effect):
+            if effect := gate.run_now(Track.effect, self._track, effect):
                 await asyncio.sleep_ms(min(ms, _FRAME_MS))
 
     def _parse(self, name: str, value: "Any") -> int:
@@ -243,7 +243,7 @@ class Light:
         if ms:
             self._start(False, "fade", 1, None, (value, ms, 0))
         else:
-            gate.call(Track.set, self._track, value)
+            gate.run_or_queue(Track.set, self._track, value)
 
     def _start(
         self, alert: bool, kind: str, times: "int | None", phase: "float | None", steps: object
@@ -254,7 +254,7 @@ class Light:
             check("phase", phase, 0, 1, "periods")
             if times:
                 raise ValueError("phase is for an endless effect: pass times=None")
-        gate.call(Track.start, self._track, Request(alert, kind, times, phase, steps))
+        gate.run_or_queue(Track.start, self._track, Request(alert, kind, times, phase, steps))
 
 
 def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]]":

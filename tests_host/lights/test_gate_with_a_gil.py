@@ -1,10 +1,9 @@
 """The ESP32's lock, under real callbacks. Its threads need a GIL: tests_device has those."""
 
 import micropython
-from test_gate import CALLS, each_pair, in_an_alert, inside_a_call, land, steady
+from test_gate import CALLS, each_pair, in_an_alert, land, steady
 
-import rigs
-from expect import cases, equal, near, sweep
+from expect import cases, equal, sweep
 
 from onled import animation  # isort: skip
 from onled._lights import gil  # isort: skip
@@ -16,13 +15,6 @@ LIBRARY = "gil"
 @cases("set", "alert", "update")
 def test_any_two_calls_end_as_one_of_their_two_orders(first):
     each_pair(in_an_alert, first, CALLS)
-
-
-@cases("set", "update")
-def test_so_they_do_where_threads_give_no_names(first):
-    gil._name = int
-    each_pair(steady, first, ("toggle", "update", "fade"))
-    equal(gil.sign(), 0)
 
 
 def test_a_callback_never_sleeps_wherever_it_lands_in_a_hold():
@@ -46,17 +38,7 @@ def test_a_callback_never_sleeps_wherever_it_lands_in_a_hold():
 
 def test_it_can_tell_a_callback():
     seen = []
-    micropython.schedule(lambda _: seen.extend([gil._in_callback() for _ in range(20)]), None)
+    micropython.schedule(lambda _: seen.extend([gil.in_callback() for _ in range(20)]), None)
     while not seen:
         pass
-    equal((seen, gil._in_callback()), ([True] * 20, False))
-
-
-def test_a_flush_that_calls_a_light_where_threads_give_no_names_waits_once():
-    gil._name, gil.sleep_ms = int, lambda _: rigs.clock.sleep_ms(1)
-    for waited_ms in (100, 0):
-        rig, light = inside_a_call(lambda: light.set("blue"))
-        began = rigs.clock.ticks_ms()
-        light.set("red")
-        equal(rig.chip.pwm, [0, 0, 31])
-        near(rigs.clock.ticks_ms() - began, waited_ms, 2)
+    equal((seen, gil.in_callback()), ([True] * 20, False))

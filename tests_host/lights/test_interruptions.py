@@ -115,9 +115,9 @@ def test_ctrl_c_anywhere_leaves_the_gate_open():
             light.off()
 
     def frame():
-        gate.offer(lambda *_: light.off())
+        gate.offer_frame(lambda *_: light.off())
 
-    gate = __import__("onled._lights.gate", None, None, ["offer"])
+    gate = __import__("onled._lights.gate", None, None, ["offer_frame"])
     for call in (light.off, light.value, light.blink, onled.animation.update, held, frame):
         for at in landings.each(reset, call, landings.ctrl_c):
             waiting.clear()

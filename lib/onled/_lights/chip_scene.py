@@ -155,7 +155,7 @@ class ChipScene(Scene):
     # a callback's `blink` has interrupted must not go on to write over it.
 
     def _on_role(self, i: int, taken: bool) -> None:
-        gate.ask(ChipScene._give_up if taken else ChipScene._notice, self, i)
+        gate.run_now(ChipScene._give_up if taken else ChipScene._notice, self, i)
 
     def _notice(self, i: int) -> None:
         self._stale = True
