@@ -17,7 +17,7 @@ class _Plain(ast.NodeTransformer):
 
     def visit_If(self, node: ast.If) -> ast.AST:
         if ast.unparse(node.test) == "TYPE_CHECKING":
-            node.body = ast.parse("from typing import Any").body
+            node.body, node.orelse = ast.parse("from typing import Any").body, []
             return node
         return self.generic_visit(node)
 
@@ -45,7 +45,7 @@ def text(kernel: Path) -> str:
             del node.body[0]
     code = f'"""Generated from {kernel.name} by `make twins`: read and edit that."""\n\n'
     code += ast.unparse(tree)
-    for action in (["check", "--fix-only", "--select", "I"], ["format"]):
+    for action in (["check", "--fix-only", "--select", "I,F401"], ["format"]):
         command = [sys.executable, "-m", "ruff", *action, "-q", "--stdin-filename", str(kernel)]
         code = subprocess.check_output(command, input=code, text=True, cwd=ROOT)
     return code

@@ -16,16 +16,6 @@ try:
 except ImportError:
     raise ImportError("no board here: call onled_sim.install() before importing onled")
 
-_RP2_STACK_BYTES = const(8192)  # the second core's own 4 KiB hold ten calls, and ours can pass that
-
-if sys.platform == "rp2":
-    try:
-        from _thread import stack_size as _stack_size
-
-        _stack_size(max(_stack_size(), _RP2_STACK_BYTES))  # it can be read only by resetting it
-    except ImportError:  # firmware with no threads
-        pass
-
 __version__ = "0.4.0"
 __all__ = [
     "CAT3626",
@@ -41,6 +31,21 @@ __all__ = [
     "animation",
     "color",
 ]
+
+_RP2_STACK_BYTES = const(8192)
+
+
+def _grow_stack() -> None:
+    """The stack of an RP2's second core holds about ten Python calls, and ours can pass that."""
+    if sys.platform == "rp2":
+        try:
+            from _thread import stack_size
+        except ImportError:  # firmware with no threads
+            return
+        stack_size(max(stack_size(), _RP2_STACK_BYTES))  # it can be read only by resetting it
+
+
+_grow_stack()
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -68,6 +73,7 @@ else:  # an editor that saw __getattr__ would accept any misspelt name
     def __getattr__(name: str) -> object:
         if name not in __all__ and " %s " % name not in _MODULES:
             raise AttributeError(name)
+        _grow_stack()
         module = __import__("onled." + name.lower(), None, None, (name,))  # named after its class
         found = globals()[name] = getattr(module, name, module)
         return found

@@ -8,11 +8,19 @@ if TYPE_CHECKING:
 
     Number = TypeVar("Number", int, float)
 
+_LONGEST = const(60)  # characters of a value in an error
+
+
+def brief(text: str) -> str:
+    """As much of `text` as suits an error."""
+    line = text[:_LONGEST].split("\n")[0]
+    return text if line == text else line + "..."
+
 
 def must_be(name: str, allowed: str, given: object, right_type: bool) -> Exception:
     """The error for a bad argument, for the caller to raise."""
     error = ValueError if right_type else TypeError
-    return error("%s must be %s, not %r" % (name, allowed, given))
+    return error("%s must be %s, not %s" % (name, allowed, brief(repr(given))))
 
 
 def check(name: str, value: "Number", low: float, high: float, unit: str = "") -> "Number":

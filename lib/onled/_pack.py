@@ -11,25 +11,26 @@ _LS0 = const(20)
 _REGISTERS = const(24)
 
 
-def pack(levels: "Any", roles: "Any", wanted: "Any", dim: int) -> None:
+def pack(levels: "Any", held: "Any", wanted: "Any", dim: int) -> None:
     selectors = i = 0
     while i != 16:
         level = levels[i]
-        selector = roles[i]
-        if not selector:
-            if level:
-                level += level >> 7
-                selector = 1 if level >> 8 else dim
-        elif selector & 2 and (not dim):
-            selector = 0
+        selector = 0
+        if held[i]:
+            selector = held[i] - 1
+            if selector & 2 and (not dim):
+                selector = 0
+        elif level:
+            level += level >> 7
+            selector = 1 if level >> 8 else dim
         if selector & 2:
             wanted[_PWM0 + i] = level
-        selectors = selectors >> 2 | (selector & 3) << 6
+        selectors = selectors >> 2 | selector << 6
         wanted[_LS0 + (i >> 2)] = selectors
         i += 1
 
 
-def burst(wanted: "Any", sent: "Any", frame: "Any", everything: int) -> int:
+def next_burst(wanted: "Any", sent: "Any", frame: "Any", everything: int) -> int:
     changed = count = length = 0
     register = _PSCA
     while register != _REGISTERS:

@@ -1,11 +1,15 @@
 """The N64L1603's registers from its levels."""
 
+import sys
+
 from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     import micropython
     from _mpy_shed._mpy_builtins import ptr8
+elif sys.implementation.name != "micropython":
+    raise ImportError("only MicroPython has Viper")
 
 _PSCA = const(2)  # Table 7
 _PWM0 = const(4)
@@ -14,32 +18,32 @@ _REGISTERS = const(24)
 
 
 @micropython.viper
-def pack(levels: ptr8, roles: ptr8, wanted: ptr8, dim: int):  # type: ignore[no-untyped-def]
+def pack(levels: ptr8, held: ptr8, wanted: ptr8, dim: int):  # type: ignore[no-untyped-def]
     """Write the PWM and selector registers into `wanted`.
 
-    A channel whose role is 0 is off, steady, or on the selector `dim`. Any other role is 4 plus a
-    selector of Table 11: 4 and 5 are a pin, and 6 and 7 a blink whose level is its duty. A light's
-    blink has 8 more. With `dim` 0, blinks are dark.
+    `held` has 1 plus the selector of Table 11 that a channel is held at, and its level is then its
+    duty. With 0 there, it is off, steady, or on the selector `dim`. With `dim` 0, nothing blinks.
     """
     selectors = i = 0
     while i != 16:
         level = levels[i]
-        selector = roles[i]
-        if not selector:
-            if level:
-                level += level >> 7  # the nearest duty in 256ths
-                selector = 1 if level >> 8 else dim
-        elif selector & 2 and not dim:
-            selector = 0
+        selector = 0
+        if held[i]:
+            selector = held[i] - 1
+            if selector & 2 and not dim:
+                selector = 0
+        elif level:
+            level += level >> 7  # the nearest duty in 256ths: one more, from level 128 up
+            selector = 1 if level >> 8 else dim
         if selector & 2:
             wanted[_PWM0 + i] = level
-        selectors = selectors >> 2 | (selector & 3) << 6
+        selectors = selectors >> 2 | selector << 6
         wanted[_LS0 + (i >> 2)] = selectors
         i += 1
 
 
 @micropython.viper
-def burst(wanted: ptr8, sent: ptr8, frame: ptr8, everything: int) -> int:
+def next_burst(wanted: ptr8, sent: ptr8, frame: ptr8, everything: int) -> int:
     """Put the first changed register's number in `frame`, then the values from there on.
 
     Brings `sent` up to date. Returns a bit for each changed register, shifted left by five, and in

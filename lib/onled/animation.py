@@ -9,24 +9,33 @@ from micropython import const
 
 from ._check import must_be
 from ._lights import effect, gate
-from ._lights.effect import now
+from ._lights.cue import Cue
+from ._lights.effect import now, ticks_ms
 from ._lights.scene import listeners, scenes
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from typing import Any
+
     from machine import Timer
 
 _FRAME_MS = const(20)
 _LONGEST_MS = const(1000)
 _STILL = const(1001)  # as a wait: nothing moves
 _PATIENCE_MS = const(250)  # how late `run` and the timer still show a step that was due
+_SILENT_MS = const(1000)  # after which a running timer counts as stopped
 _TICKS = const(0x3FFFFFFF)
 _DETACHED = const(
     "onled: Ctrl-C has detached the lights' timer. Press it again to stop the program."
 )
+_STOPPED = const(
+    "the lights' timer has stopped: your program may have taken it, or a callback never returns."
+    " On an ESP32, leave Timer(0) to onled. Then call animation.attach() again"
+)
 
 _timer: "Timer | None" = None  # that is attached
 _running = False  # whether it is
+_fired: "Any" = 0  # when it last fired, or was started
 _ended = _rest = 0  # when its last update ended, and how long it leaves the program in peace
 
 
@@ -45,12 +54,16 @@ def hold() -> gate.Hold:
 
 
 def stop() -> None:
-    """End every effect, each where it is."""
+    """End every effect and glide, each where it is."""
     gate.run_or_queue(_stop)
 
 
 def error() -> "Exception | None":
-    """The last fault that had no caller to go to, or None."""
+    """The last fault that had no caller to go to, or None. A timer that has stopped is one."""
+    if _running:
+        fired = _fired  # read before the clock, or another core could make it the later one
+        if (ticks_ms() - fired) & _TICKS >= _SILENT_MS:
+            return RuntimeError(_STOPPED)
     return gate.fault
 
 
@@ -92,18 +105,29 @@ def detach() -> None:
     gate.run_or_queue(_use, None)
 
 
+def is_moving() -> bool:
+    """For a simulator: whether any light waits for an update."""
+    for scene in scenes:
+        if scene.active:
+            return True
+    return False
+
+
 def reset() -> None:
     """For a simulator: forget every effect, timer, task and fault, and write to no chip."""
     detach()
     for scene in scenes:
         scene.end()
     scenes.clear()
+    Cue.gliding = ()
     listeners.clear()
     gate.fault = None
     effect.reset()
 
 
 def _fire(_: object) -> None:
+    global _fired
+    _fired = ticks_ms()
     try:
         gate.offer_frame(_frame)
     except RuntimeError as fault:  # this thread has too little stack left
@@ -118,6 +142,8 @@ def _fire(_: object) -> None:
 
 def _move(patience: int, value: None = None) -> int:
     ms, soonest, fault = now(), _STILL, None
+    if Cue.gliding:
+        soonest = _move_glides(ms)
     for scene in scenes:
         if scene.active:
             try:
@@ -129,6 +155,19 @@ def _move(patience: int, value: None = None) -> int:
     if fault:
         raise fault
     return soonest
+
+
+def _move_glides(ms: int) -> int:
+    wait, any_runs = _STILL, False
+    for cue in Cue.gliding:
+        cue.move_glide(ms)
+        if cue.glide.runs():
+            any_runs = True
+            if not cue.glide.paused():
+                wait = _FRAME_MS
+    if not any_runs:
+        Cue.gliding = ()
+    return wait
 
 
 def _carry_on(target: None = None, value: None = None) -> int:
@@ -161,24 +200,24 @@ def _detach_for_ctrl_c(target: None, value: None) -> None:
 
 def _switch(on: bool = True) -> None:
     """Start or stop the timer. A start is slow, and not harmless on an ESP32, so they are few."""
-    global _running
+    global _running, _fired
     if _timer and not on:
         _running = False
         _timer.deinit()
     elif _timer and not _running:
         _timer.init(period=_FRAME_MS, callback=_fire)
-        _running = True
+        _fired, _running = ticks_ms(), True
 
 
 def _frame(target: None, value: None) -> None:
     """The timer's update. It skips firings, to leave the program over half of the time."""
-    global _ended, _rest
+    global _ended, _rest, _fired
     began = now()
     if not _timer or began - _ended & _TICKS < _rest:
         return
     if _rest > 4 * _FRAME_MS:  # our firings would fill the scheduler's queue
         _switch(False)
     moving = _carry_on() != _STILL
-    _ended = now()
+    _ended = _fired = now()
     _rest = (_ended - began & _TICKS) * 5 // 4 + 1
     _switch(moving)

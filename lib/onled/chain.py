@@ -4,6 +4,7 @@ wall = Chain(*[N64L1603(i2c, 0x68 + n) for n in range(8)])
 wall[100] = 255
 """
 
+import sys
 from struct import pack_into
 
 from micropython import const
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     # A member, its part of our levels, and a buffer and a format to pass those to it with.
     Part = tuple[Driver, memoryview, bytearray, str]
 
+_MOST_MEMBERS = const(256)  # a byte tells each channel's
+_PACKS_VIEWS = sys.implementation.name == "micropython"  # CPython's pack_into takes no memoryview
 _BYTES = (bytes, bytearray)
 
 
@@ -32,6 +35,8 @@ class Chain(Driver):
         for driver in drivers:
             check_driver("each of the drivers", driver)
             members += driver.members if isinstance(driver, Chain) else [driver]
+        if len(members) > _MOST_MEMBERS:
+            raise ValueError("drivers must be %d at most, not %d" % (_MOST_MEMBERS, len(members)))
         if not members or any([members.count(member) > 1 for member in members]):
             raise must_be("drivers", "one or more, each given once", drivers, True)
         super().__init__(sum(len(member) for member in members))
@@ -92,7 +97,8 @@ class Chain(Driver):
         """Set every channel, with one write for each driver."""
         ours = self._levels  # only on their way to the members, which keep their own
         if isinstance(levels, _BYTES) and len(levels) == len(ours):
-            pack_into(self._format, ours, 0, levels)
+            if levels is not ours:  # CPython's pack_into clears its target first
+                pack_into(self._format, ours, 0, levels)
         else:
             check_levels(levels, len(ours))
             for i in range(len(ours)):
@@ -146,5 +152,8 @@ def _show(part: "Part") -> None:
 
 def _write(part: "Part") -> None:
     member, levels, buffer, layout = part
-    pack_into(layout, buffer, 0, levels)  # drivers take a bytearray fastest
+    if _PACKS_VIEWS:
+        pack_into(layout, buffer, 0, levels)  # drivers take a bytearray fastest
+    else:
+        buffer[:] = levels
     member.write(buffer)

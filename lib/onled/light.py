@@ -12,7 +12,8 @@ from micropython import const
 from ._check import check, check_driver, check_flag, must_be
 from ._lights import gate
 from ._lights.colors import parse
-from ._lights.scene import Cue, Scene
+from ._lights.cue import Cue
+from ._lights.scene import Scene
 from ._lights.track import Request, Track
 from .animation import update
 
@@ -22,13 +23,15 @@ if TYPE_CHECKING:
     from typing import Any, overload
 
     from ._lights.colors import Color as Value
-    from ._lights.scene import Place
+    from ._lights.cue import Place
     from ._lights.track import State
     from .driver import Driver
 
 _FRAME_MS = const(20)
 _DAY_MS = const(86_400_000)
 _MOST = const(0x1FFFFFFF)  # times, and ms in a lap: half the range of ticks_ms, or six days
+_MOST_STEPS = const(500_000)  # of a script: more than 32 MiB of heap have ever held
+_STEP = const("(value, fade_ms, hold_ms)")
 
 
 class Light:
@@ -60,9 +63,11 @@ class Light:
             raise ValueError("floor is for a light of one level, and this one is a colour")
         places: dict[Scene, list[Place]] = {}
         shift, self._bits = 0, 8 if mono else 24
+        scene = None
         for chip, i in wires:
             shift = (shift - 8) % self._bits  # red is a value's highest byte
-            scene = gate.run_now(_scene_of, chip, on_chip)
+            if scene is None or scene.driver is not chip:
+                scene = gate.run_now(_scene_of, chip)
             places.setdefault(scene, []).append((i, shift, white >> shift & 255))
         for scene in places:
             gate.run_or_queue(Scene.take_over, scene)
@@ -110,13 +115,16 @@ class Light:
         @overload
         def brightness(self, level: None = None) -> int: ...
         @overload
-        def brightness(self, level: int) -> None: ...
+        def brightness(self, level: int, ms: float = 0) -> None: ...
 
-    def brightness(self, level: "int | None" = None) -> "Any":
-        """Dims the light, 0..255, without changing its value or its effect."""
-        if level is None:
+    def brightness(self, level: "int | None" = None, ms: float = 0) -> "Any":
+        """Dims the light, 0..255, and leaves its value and effect alone. With `ms`, it glides."""
+        if level is None and ms == 0:
             return self._track.cue.brightness
-        return gate.run_or_queue(Track.brightness, self._track, check("level", level, 0, 255))
+        level, ms = check("level", level, 0, 255), _time("ms", ms)  # type: ignore[type-var]
+        if ms:
+            return gate.run_or_queue(Track.glide_to, self._track, (level, ms, 0))
+        return gate.run_or_queue(Track.dim, self._track, level)
 
     if TYPE_CHECKING:
 
@@ -191,22 +199,10 @@ class Light:
         """
         if check_flag("alert", alert) and times is None:
             raise must_be("times", "a count, because an alert has to end", times, True)
-        right_type = True
-        try:
-            triples = [(value, fade, hold) for value, fade, hold in steps]
-        except (TypeError, ValueError) as error:
-            triples, right_type = [], isinstance(error, ValueError)
-        if not triples:
-            raise must_be("steps", "one or more (value, fade_ms, hold_ms)", steps, right_type)
-        parsed, lap = [], 0
-        for value, fade, hold in triples:
-            parsed += [self._parse("value", value), _time("fade_ms", fade), _time("hold_ms", hold)]
-            lap += parsed[-2] + parsed[-1]
-        check("the sum of fade_ms and hold_ms", lap, 1, _MOST)
-        self._start(alert, "play", times, phase, tuple(parsed))
+        self._start(alert, "play", times, phase, self._read_script(steps))
 
     def stop(self) -> None:
-        """End any effect and hold where it is."""
+        """End any effect and glide, and hold where it is."""
         gate.run_or_queue(Track.stop, self._track)
 
     def cancel(self) -> None:
@@ -214,7 +210,7 @@ class Light:
         gate.run_or_queue(Track.cancel, self._track)
 
     def pause(self) -> None:
-        """Hold the effect where it is. The light stays busy."""
+        """Hold the effect and the glide where they are. The light stays busy."""
         gate.run_or_queue(Track.pause, self._track, True)
 
     def resume(self) -> None:
@@ -222,21 +218,54 @@ class Light:
         gate.run_or_queue(Track.pause, self._track, False)
 
     def busy(self) -> bool:
-        """Whether an effect runs."""
-        return gate.run_now(Track.effect, self._track) is not None
+        """Whether an effect or a glide runs."""
+        return gate.run_now(Track.busy, self._track)  # type: ignore[no-any-return]
 
     async def wait(self) -> None:
-        """Move all lights until this one's effect ends or is replaced. An alert is neither."""
+        """Move all lights until this one's effect ends or is replaced, and no glide runs.
+
+        An alert neither ends nor replaces an effect.
+        """
         import asyncio
 
-        effect = gate.run_now(Track.effect, self._track)
-        while effect:
+        effect, cue = gate.run_now(Track.effect, self._track), self._track.cue
+        while effect or cue.glide.runs():
             ms = update()
-            if effect := gate.run_now(Track.effect, self._track, effect):
+            effect = effect and gate.run_now(Track.effect, self._track, effect)
+            if effect or (self.busy() and cue.glide.runs()):
                 await asyncio.sleep_ms(min(ms, _FRAME_MS))
 
     def _parse(self, name: str, value: "Any") -> int:
         return check(name, value, 0, 255) | 0 if self._bits == 8 else parse(value, name)
+
+    def _read_script(self, steps: "Any") -> "tuple[int, ...]":
+        numbers: list[int] = []
+        lap = count = 0
+        try:
+            each = iter(steps)
+        except TypeError:
+            raise must_be("steps", "one or more " + _STEP, steps, False)
+        try:
+            for step in each:
+                try:
+                    value, fade, hold = step
+                except (TypeError, ValueError) as error:
+                    raise must_be("steps[%d]" % count, _STEP, step, isinstance(error, ValueError))
+                fade, hold = _time("fade_ms", fade), _time("hold_ms", hold)
+                numbers.extend((self._parse("value", value), fade, hold))
+                lap, count = lap + fade + hold, count + 1
+                if count > _MOST_STEPS:
+                    break
+            else:
+                if not count:
+                    raise must_be("steps", "one or more " + _STEP, steps, True)
+                check("the sum of fade_ms and hold_ms", lap, 1, _MOST)
+                return tuple(numbers)
+        except MemoryError:
+            if isinstance(steps, (list, tuple)):
+                raise
+        numbers.clear()
+        raise ValueError("steps must be fewer than %d: is it endless?" % count)
 
     def _fade(self, value: "int | None", ms: float) -> None:
         ms = _time("ms", ms)
@@ -261,12 +290,13 @@ def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]
     """The driver and its own number for each channel: a light goes past a Chain to its members."""
     check_driver("driver", driver)
     count, wires = len(driver), []
+    given, through = bytearray(count), getattr(driver, "transparent", False)
     for i in channels or range(count):
         driver[i]  # raises for a bad channel
-        wire = driver.locate(i) if getattr(driver, "transparent", False) else (driver, i % count)
-        if wire in wires:
+        if given[i]:
             raise must_be("channels", "different ones of 0..%d" % (count - 1), channels, True)
-        wires.append(wire)
+        given[i] = True
+        wires.append(driver.locate(i) if through else (driver, i % count))
     return wires
 
 
@@ -282,7 +312,7 @@ def _is_mono(mono: "bool | None", count: int, driver: "Driver") -> bool:
     )
 
 
-def _scene_of(driver: "Any", on_chip: bool) -> Scene:
+def _scene_of(driver: "Any", _: None) -> Scene:
     scene: Scene | None = getattr(driver, "animator", None)
     if not scene or scene.driver is not driver:  # a wrapper may pass on its driver's attributes
         if hasattr(driver, "try_blink"):
@@ -292,8 +322,6 @@ def _scene_of(driver: "Any", on_chip: bool) -> Scene:
         else:
             scene = Scene(driver)
         driver.animator = scene
-    if on_chip and hasattr(driver, "load_blinks"):
-        driver.load_blinks()
     return scene
 
 

@@ -22,15 +22,15 @@ if TYPE_CHECKING:
     from machine import I2C
 
     from ._n64_pin import ChannelPin
-    from ._n64_rates import Rates
-    from ._pack import burst, pack
+    from ._n64_roles import Roles
+    from ._pack import next_burst, pack
     from ._pins import PinLike
     from .driver import Levels
 else:
     try:
-        from ._pack_viper import burst, pack
-    except Exception:  # no native emitter, or a .mpy for another processor
-        from ._pack import burst, pack
+        from ._pack_viper import next_burst, pack
+    except Exception:  # no Viper here, or a .mpy for another processor
+        from ._pack import next_burst, pack
 
 # Table 7
 _INPUT0 = const(0)
@@ -43,12 +43,8 @@ _LS1 = const(21)
 _REGISTERS = const(24)
 _POWER_ON = bytes(4) + b"\x80" * 16 + bytes(4)  # Tables 9 to 11
 
-# Table 11's selectors. A channel's role is 0, or _FIXED and the selector that it is held at.
-_ON = const(1)
+_ON = const(1)  # Table 11's selectors
 _BLINK0 = const(2)
-_FIXED = const(4)
-_BLINKS = const(_FIXED | _BLINK0)  # the roles from here up are blinks, and those below are pins
-_LENT = const(8)  # added to the role of a light's blink, which gives up its rate to any other call
 
 _SHORTEST_MS = const(7)  # Table 9
 _LONGEST_MS = const(1684)
@@ -62,7 +58,7 @@ class N64L1603(I2CDriver):
 
     `reset` is the RESET pin. `keep=True` adopts what the chip shows instead of going dark.
     Clocks, an ADC and the MPU6050 answer at 0x68 too, and writes harm them, so `identify` first
-    refuses a chip that reads as one of those.
+    refuses a chip that reads as one of those. With `burst=False`, registers go one at a time.
     """
 
     def __init__(
@@ -73,13 +69,16 @@ class N64L1603(I2CDriver):
         reset: "PinLike | int | None" = None,
         keep: bool = False,
         identify: bool = True,
+        burst: bool = True,
     ) -> None:
         super().__init__(16, i2c, address, 0x68, 0x6F)
         check_flag("keep", keep)
         check_flag("identify", identify)
-        self._roles = bytearray(16)
-        self._rates: Rates | None = None  # until the first blink
-        self._watchers: tuple[Callable[[int, bool], None], ...] = ()
+        self._burst = check_flag("burst", burst)
+        self._roles: Roles | None = None  # until the first blink, pin or light
+        self._held = self._dark  # Roles.held, which with no roles is all 0 too
+        self._watchers: tuple[Callable[[int | None], None], ...] = ()
+        self._lending: int | None = None  # the channel that `lend_blink` is asking about
         self._scratch = bytearray(16)
         self._wanted = bytearray(_POWER_ON)
         self._sent = bytearray(_POWER_ON)
@@ -148,13 +147,13 @@ class N64L1603(I2CDriver):
             if selector < _BLINK0:
                 self._levels[i] = 255 if selector == _ON else 0
             elif held[_PSCA + rate] or duty == 128:  # no level rounds to 128: keep it as a blink
-                self._assign(i, _BLINKS + rate, duty)
+                self._load_roles().adopt_blink(i, rate, duty)
             else:
-                self._levels[i] = duty - (duty > 128)
-        if held[_PSCA] or held[_PSCB] or any(self._roles):
-            self.load_blinks()
+                self._levels[i] = duty - 1 if duty > 128 else duty
+        if held[_PSCA] or held[_PSCB]:
+            self._load_roles()
         unlike = [n for n in range(_PSCA, _REGISTERS - 1) if held[n] != held[n + 1]]
-        if not unlike and self._selector(0) < _BLINK0:  # channel 0 does not show its duty
+        if self._burst and not unlike and self._selector(0) < _BLINK0:  # its duty does not show
             held[_PWM0] = self._wanted[_PWM0] = held[_PWM0] ^ 0x80
             self._put(_PWM0)
         self._increment = self._find_increment(unlike[0] if unlike else _PSCB)
@@ -166,7 +165,7 @@ class N64L1603(I2CDriver):
         If `register` differs from the next, only the right flag reads back both.
         """
         first, second = self._sent[register : register + 2]
-        for flag in (0x80, 0x40, 0x20):
+        for flag in (0x80, 0x40, 0x20) if self._burst else ():
             if self._read(flag | register, _BOTH_BYTES) == first | second << 8 and first != second:
                 return flag
         return 0
@@ -176,25 +175,23 @@ class N64L1603(I2CDriver):
     def vet(self, i: int, level: int) -> int:
         """Raise if `stage` would. Returns `i` counted from the front."""
         i = I2CDriver.vet(self, i, level)
-        if self.is_pin(i):
-            raise ValueError("channel %d is a pin: release() it first" % i)
-        if self._lacks_rate(i, level) and not self.load_blinks().lent(self._roles, i):
-            raise self.load_blinks().refusal(self._roles, i)
+        if self._roles:
+            self._roles.vet(i, level)
         return i
-
-    def _lacks_rate(self, i: int, level: int) -> bool:
-        rates = self._rates
-        return rates is not None and 0 < level < 255 and not rates.can_dim(self._roles, i)
 
     def stage(self, i: int, level: int) -> None:
         """Set channel `i` without sending anything. This ends its blink."""
-        if self._roles == self._dark:
+        if self._held == self._dark:
             I2CDriver.stage(self, i, level)
-        else:
-            i = self.vet(i, level)
-            if self._lacks_rate(i, level):
-                self._recall(i)
-            self._assign(i, 0, level)
+            return
+        i, roles = self.vet(i, level), self._load_roles()
+        if not self._held[i] and not roles.lacks_rate(i, level):
+            self._levels[i] = level
+            return
+        self._tell()
+        roles.make_room(i, level)
+        roles.free(i, level)
+        self._tell()
 
     def write(self, levels: "Levels") -> None:
         """Set every channel that is not a pin. This ends all blinks."""
@@ -203,13 +200,22 @@ class N64L1603(I2CDriver):
             for i in range(16):
                 self._scratch[i] = levels[i]
             levels = self._scratch
-        if self._roles == self._dark:
+        if self._held == self._dark:
             pack_into("16s", self._levels, 0, levels)  # copies without allocating; a slice does not
         else:
-            for i in range(16):
-                if not self.is_pin(i):
-                    self._assign(i, 0, levels[i])
+            self._write_beside_roles(levels)
         self.show()
+
+    def _write_beside_roles(self, levels: "Levels") -> None:
+        roles = self._load_roles()
+        ends_blinks = roles.any_blinks()
+        if ends_blinks:
+            self._tell()
+        for i in range(16):
+            if not roles.is_pin(i):
+                roles.free(i, levels[i])
+        if ends_blinks:
+            self._tell()
 
     def fill(self, level: int) -> None:
         """Set every channel that is not a pin to one level. This ends all blinks."""
@@ -220,7 +226,7 @@ class N64L1603(I2CDriver):
 
     def direct_levels(self) -> "bytearray | None":
         """Where a good level for a channel with no role may be stored, if anywhere."""
-        if self._rates and not self._rates.can_dim(self._roles):
+        if self._roles and not self._roles.can_dim():
             return None
         return self._levels if type(self).stage is N64L1603.stage else None
 
@@ -228,62 +234,60 @@ class N64L1603(I2CDriver):
 
     def blink(self, i: int, period_ms: int, duty: int = 128) -> None:
         """Let the chip blink channel `i`, lit for `duty`/256 of the time, until it is set again."""
-        i, rates, roles = self.vet(i, 0), self.load_blinks(), self._roles
+        i = self.vet(i, 0)
         check("period_ms", period_ms, _SHORTEST_MS, _LONGEST_MS)
         check("duty", duty, 0, 255)
-        dimming = False
-        for other in range(16):
-            dimming |= other != i and not roles[other] and 0 < self._levels[other] < 255
-        role = rates.claim(roles, i, period_ms, dimming)
-        if not role and self._recall(i):
-            role = rates.claim(roles, i, period_ms, dimming)
-        if not role:
-            raise rates.refusal(roles, i)
-        self._assign(i, role, duty)
+        self._tell()
+        self._load_roles().blink(i, period_ms, duty)
+        self._tell(i)
         self.show()
 
     def try_blink(self, i: int, on_ms: int, off_ms: int) -> bool:
         """Stage a blink if the chip can keep both times to 2% and still dim. Say whether it can."""
-        i, rates = self.vet(i, 0), self.load_blinks()
+        i, roles = self.vet(i, 0), self._load_roles()
         ms = check("on_ms", on_ms, 0, 86_400_000) + check("off_ms", off_ms, 0, 86_400_000)
         if not (on_ms and off_ms and _SHORTEST_MS <= ms <= _LONGEST_MS):
             return False
-        duty = (on_ms * 256 + ms // 2) // ms
-        ms = rates.nearest_ms(on_ms, off_ms, duty)
-        role = ms and rates.claim(self._roles, i, ms, True)
-        if role:
-            self._assign(i, role, duty)
-        return role != 0
+        if i == self._lending:
+            return roles.try_blink(i, on_ms, off_ms, True)
+        self._tell()
+        staged = roles.try_blink(i, on_ms, off_ms, False)
+        if staged:
+            self._tell(i)
+        return staged
 
-    def mark_as_lent(self, i: int) -> None:
-        """Channel `i`'s blink is a light's, which can go on in software if its rate is needed."""
-        if self._roles[i] >= _BLINKS:
-            self._roles[i] |= _LENT
+    # Where lights meet the blinks and the pins
 
-    def _recall(self, i: int) -> bool:
-        """End the lent blinks, if that frees a rate for channel `i`. Says whether it does."""
-        lent = self.load_blinks().lent(self._roles, i)
-        for other in range(16):
-            if lent and self._roles[other] == lent:
-                self._assign(other, 0, 0)
-        return lent != 0
+    def watch_roles(self, watcher: "Callable[[int | None], None]") -> "Roles":
+        """Call `watcher(taken)` when one of the user's calls changes the roles, and return those.
 
-    def watch_roles(self, watcher: "Callable[[int, bool], None]") -> None:
-        """Call `watcher(i, taken)` as channel `i` is taken for a blink or a pin, or let go."""
+        `taken` is the channel that has become a blink or a pin, if one has.
+        """
+        roles = self._load_roles()
         self._watchers += (watcher,)
+        return roles
 
-    def blink_ms(self, i: int) -> int:
-        """The period of channel `i`'s blink, or 0 if it has none."""
-        role = self._roles[i]
-        return self.load_blinks().period_ms(role & 1) if role >= _BLINKS else 0
+    def lend_blink(self, i: int, on_ms: int, off_ms: int) -> bool:
+        """`try_blink` for a light, whose blink gives up its rate to any call that needs it."""
+        try:
+            self._lending = i
+            return self.try_blink(i, on_ms, off_ms)
+        finally:
+            self._lending = None
 
-    def load_blinks(self) -> "Rates":
-        """Load what blinks need now, so that none has to open a file."""
-        if self._rates is None:
-            from ._n64_rates import Rates
+    def _tell(self, taken: "int | None" = None) -> None:
+        """This comes before a change too, so that a call with no stack for it changes nothing."""
+        for watcher in self._watchers:
+            watcher(taken)
 
-            self._rates = Rates(self._wanted[_PSCA], self._wanted[_PSCB])
-        return self._rates
+    def _load_roles(self) -> "Roles":
+        if self._roles is None:
+            from ._n64_roles import Roles
+
+            roles = Roles(self._levels, self._wanted[_PSCA], self._wanted[_PSCB])
+            if self._roles is None:  # or else a callback has come during the import
+                self._roles, self._held = roles, roles.held
+        return self._roles
 
     # Pins
 
@@ -295,13 +299,11 @@ class N64L1603(I2CDriver):
         i = self._channel(i)
         value = self._selector(i) != _ON if value is None else check("value", value, 0, 1)
         pin = ChannelPin(i, value, self._sense, self._drive)
-        self._assign(i, _FIXED | (not value), 0)
+        self._tell()
+        self._load_roles().set_pin(i, value)
+        self._tell(i)
         self.show()
         return pin
-
-    def is_pin(self, i: int) -> bool:
-        """Whether channel `i` is claimed as a GPIO."""
-        return _FIXED <= self._roles[i] < _BLINKS
 
     def read(self) -> int:
         """The levels on all sixteen outputs: bit 0 is channel 0."""
@@ -311,10 +313,14 @@ class N64L1603(I2CDriver):
         return self._get(_INPUT0 + (i >> 3)) >> (i & 7) & 1
 
     def _drive(self, i: int, high: "int | None") -> None:
-        if self.is_pin(i):
-            self._assign(i, 0 if high is None else _FIXED | (not high), 0)
-        elif high is not None:
-            raise RuntimeError("channel %d was released: claim it again with pin()" % i)
+        roles = self._load_roles()
+        if not roles.is_pin(i):
+            if high is not None:
+                raise RuntimeError("channel %d was released: claim it again with pin()" % i)
+        elif high is None:
+            roles.free(i, 0)
+        else:
+            roles.set_pin(i, high)
         self.show()
 
     # The chip as a whole
@@ -326,10 +332,11 @@ class N64L1603(I2CDriver):
     def reset(self) -> None:
         """Back to the power-on state: dark, with no blinks and no pins."""
         self._check_in_use()
-        for i in range(16):
-            self._assign(i, 0, 0)
-        if self._rates:
-            self._rates.clear()
+        self._tell()
+        if self._roles:
+            self._roles.clear()
+        pack_into("16s", self._levels, 0, b"")
+        self._tell()
         if self._reset is None:
             self.show()  # dark before the duties change
             self.invalidate()
@@ -343,31 +350,25 @@ class N64L1603(I2CDriver):
         pack_into("24s", self._sent, 0, _POWER_ON)
         self.show()
 
-    def _assign(self, i: int, role: int, level: int) -> None:
-        was = self._roles[i]
-        self._roles[i], self._levels[i] = role, level
-        if role >= _BLINKS or role >> 1 != was >> 1:  # which leaves out a pin's new level
-            for watcher in self._watchers:
-                watcher(i, role != 0)
-
     def _selector(self, i: int) -> int:
         return self._sent[_LS0 + i // 4] >> i % 4 * 2 & 3
 
     def _flush(self, levels: bytearray, everything: int) -> None:
-        frame, roles, dim = self._frame, self._roles, _BLINK0
+        frame, held, dim = self._frame, self._held, _BLINK0
         if self._asleep:
             dim = 0
             if self.retired:
-                pack_into("16s", roles, 0, b"")  # which releases the pins
-        elif self._rates is not None:
-            dim = self._rates.apply(roles, self._wanted)
-        pack(levels, roles, self._wanted, dim)
-        result = burst(self._wanted, self._sent, frame, everything)
+                pack_into("16s", held, 0, b"")  # which releases the pins
+        elif self._roles is not None:
+            dim = self._roles.apply(self._wanted)
+        pack(levels, held, self._wanted, dim)
+        result = next_burst(self._wanted, self._sent, frame, everything)
         length, changed, first = result & 31, result >> 5, frame[0]
-        rest = changed & changed - 1  # all but the first
         # Registers go in rising order, so a prescaler and a duty arrive before their selector.
         # One channel changes one register, or two of different kinds: those go singly.
-        if self._increment and (rest & rest - 1 or (rest and _one_kind(first, first + length - 1))):
+        last = first + length - 1
+        ends = 1 << first | 1 << last if length > 1 else changed
+        if self._increment and (changed != ends or (length > 1 and _one_kind(first, last))):
             frame[0] = first | self._increment
             self._write(self._bursts[length], length + 1)
             return

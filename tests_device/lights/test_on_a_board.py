@@ -48,6 +48,28 @@ animation.detach()
     assert 10 <= board.value("moving") <= 20 and board.value("counted.firings") == 0
 
 
+def test_a_loop_of_holds_leaves_the_timer_40_frames_a_second(board):
+    board.run(
+        OWN
+        + """
+light.play([("white", 1000, 0)])
+animation.attach()
+own.flushes, began = 0, time.ticks_ms()
+while time.ticks_diff(time.ticks_ms(), began) < 1000:
+    with animation.hold(): time.sleep_ms(5)
+animation.detach()
+"""
+    )
+    assert board.value("own.flushes") >= 40 and board.value("animation.error()") is None
+
+
+def test_error_says_when_the_program_has_taken_the_timer(board):
+    board.run(OWN + "ours = timer(0)\nanimation.attach(ours)\nlight.pulse()")
+    board.run("(ours if sys.platform == 'rp2' else timer(0)).init(period=100, callback=id)")
+    board.run("time.sleep_ms(1050)\nsaid = str(animation.error())\nanimation.detach()")
+    assert "timer has stopped" in board.value("said")
+
+
 def test_attach_finds_this_firmwares_timer(board):
     board.run(OWN + "animation.attach()\nlight.fade('blue', 100)\ntime.sleep_ms(200)")
     assert board.value("(list(own), animation.detach(), animation.error())") == (

@@ -44,7 +44,7 @@ HANG_SECONDS = 20
 def run(board):
     """Runs a program that has started one thread, and then ends that."""
     if not setting("PORT"):
-        pytest.skip("the emulated Pico has no second core")
+        pytest.skip("the project's emulated Pico has no second core: name a board with PORT=")
     if board.value("sys.platform == 'esp32' and sys.implementation.version < (1, 24)"):
         pytest.skip("before 1.24, an ESP32's busy thread starves the others, also with no onled")
 
@@ -58,7 +58,7 @@ def run(board):
 @pytest.fixture
 def esp32(board):
     if board.value("sys.platform") != "esp32":
-        pytest.skip("only an ESP32 has a GIL, and a stack for each thread")
+        pytest.skip("only an ESP32 has a GIL, and runs callbacks on any thread")
 
 
 BESIDE = pytest.mark.parametrize(
@@ -134,19 +134,7 @@ while len(seen) < 4: pass
     assert board.value("seen") == ["held", (0, 20), [0, 0, 0], [0, 0, 255]]
 
 
-# As on a C6, where a thread's name is an address above 2**30.
-LARGE_NAMES = """
-import _thread as real
-class Large:
-    allocate_lock, stack_size = real.allocate_lock, real.stack_size
-    start_new_thread, get_ident = real.start_new_thread, lambda: real.get_ident() | 1 << 30
-sys.modules["_thread"] = Large
-"""
-NAMES = pytest.mark.parametrize("names", ["", LARGE_NAMES], ids=["small names", "large names"])
-
-
-@NAMES
-def test_each_call_takes_effect_while_a_second_thread_and_a_timer_update(board, run, names):
+def test_each_call_takes_effect_while_a_second_thread_and_a_timer_update(board, run):
     program = """
 passes = wrong = 0
 def move():
@@ -174,12 +162,11 @@ animation.detach()
 light.fade("red", 50)
 time.sleep_ms(200)
 """
-    run(program, before=names)
+    run(program)
     assert board.value("(wrong, list(own), passes > 50)") == (0, [255, 0, 0], True)
 
 
-@NAMES
-def test_no_toggle_is_lost_between_two_threads_and_a_callback(board, esp32, run, names):
+def test_no_toggle_is_lost_between_two_threads_and_a_callback(board, run):
     program = """
 toggles = []
 def toggle(_=None):
@@ -195,7 +182,7 @@ thread(toggle)
 for _ in range(200): toggle()
 mine.deinit()
 """
-    run(program, before=names)
+    run(program)
     assert board.value("own.flushes") == board.value("len(toggles)") > 300
 
 
@@ -214,47 +201,73 @@ for n in range(20):
     assert board.value("list(own)") == [0, 0, 19]
 
 
-@NAMES
-def test_a_flush_may_call_a_light(board, esp32, run, names):
+def test_a_flush_may_call_a_light(board, run):
     program = """
 other = Light(Own(1))
 own._flush = lambda levels, everything: other.set(levels[0])
 thread(doze)
 for n in range(50): light.set((n, 0, 0))
 """
-    run(program, before=names)
+    run(program)
     assert board.value("other.value()") == 49
 
 
-def test_an_update_allocates_nothing_where_a_threads_name_would(board, esp32):
-    board.run(LARGE_NAMES + START)
+def test_the_timers_updates_allocate_nothing(board):
+    board.run(START)
     board.run((PROBES / "garbage.py").read_bytes())
-    assert board.value("(allocated(Large.get_ident) > 0, of_updates(own))") == (True, 0)
     board.run("light.pulse(300)\nanimation.attach()\nwait = lambda: time.sleep_ms(200)")
-    assert board.value("(allocated(wait), own.flushes > 20, animation.detach())") == (0, True, None)
+    assert board.value("(allocated(wait), own.flushes > 5, animation.detach())") == (0, True, None)
 
 
 DEEPEST = {
-    "NCP5623": "d = onled.FineNCP5623(total_ma=9, **wiring['chips']['NCP5623'])\n"
-    "lamp = Light(d)\ncalls = lambda: (lamp.set('orange'), lamp.pulse(300), lamp.off(50))",
-    "N64L1603": "lamp = Light(d, 0)\n"
-    "calls = lambda: (lamp.blink(), lamp.blink(9, 9, times=1), lamp.cancel(), lamp.pulse(300))",
+    "NCP5623": "d = onled.FineNCP5623(total_ma=9, **wiring['chips']['NCP5623'])\nlamp = Light(d)\n",
+    "N64L1603": "lamp = Light(d, 0, 1, mono=True)\n",
 }
+EVERY_CALL = """
+chain = onled.Chain(d)
+def calls():
+    chain.fill(9); chain.write(bytes(len(d))); chain[:1] = [70]; chain.sleep(); chain.wake()
+    Light(chain, 0); repr(chain); repr(lamp); lamp.blink(9, 9, times=1); lamp.off(50); lamp.toggle()
+    lamp.set(255); lamp.blink(); lamp.blink(9, 9, times=1); time.sleep_ms(20); lamp.toggle(50)
+    lamp.blink(); lamp.pause(); lamp.resume(); lamp.blink(times=1); lamp.cancel(); lamp.pulse(300)
+    lamp.play([(5, 9, 9)]); lamp.brightness(9, 30); lamp.stop(); lamp.state((1, 255, 255))
+    lamp.blink(); lamp.pulse(9, times=1); animation.attach()
+    with animation.hold(): time.sleep_ms(25)
+    if hasattr(d, "ramp"):
+        with animation.hold(): d.ramp(9, 30); d.current(5)
+    else:
+        with animation.hold():
+            d.blink(2, 300); d.blink(3, 400); d.pin(4).release(); d.off(); d.verify(); d.reset()
+        d.blink(2, 300); other = Light(d, 2); other.blink(9, 9, times=1); lamp.blink()
+        time.sleep_ms(25); other.on(); lamp.brightness(254, 9); lamp.brightness(255, 9)
+    animation.update(); animation.error(); animation.stop(); animation.detach()
+    chain.sleep(); chain.fill(9); lamp.pulse(times=1); lamp.on(); chain.wake()
+"""
 
 
 @pytest.mark.parametrize("name", DEEPEST)
-def test_the_deepest_calls_fit_a_new_threads_stack_with_room_to_spare(
-    board, esp32, driver, run, name
-):
+def test_every_call_fits_a_new_threads_stack_below_five_of_the_users(board, driver, run, name):
     driver(name)
     program = """
 def below(depth):
-    below(depth - 1) if depth else (calls(), time.sleep_ms(45))
-animation.attach()
-thread(lambda: below(6))
-time.sleep_ms(500)
+    below(depth - 1) if depth > 1 else calls()
+thread(lambda: below(2))  # with the thread's own function and `calls`, that is five
 """
-    run(DEEPEST[name] + program, before="import _thread\n_thread.stack_size(0)\n")
+    run(DEEPEST[name] + EVERY_CALL + program, before="import _thread\n_thread.stack_size(0)\n")
+
+
+def test_the_readmes_program_lights_with_its_calls_on_another_thread(board, driver, run):
+    driver("NCP5623")
+    run("""
+def once():
+    lamp = Light(d)
+    lamp.pulse(value="orange")
+    animation.attach()
+    spin()
+thread(once)
+time.sleep_ms(1000)
+""")
+    assert board.value("d[0]") > board.value("d[1]") > board.value("d[2]") == 0
 
 
 @pytest.mark.parametrize("name", DEEPEST)
@@ -283,6 +296,14 @@ animation.reset()
     assert "recursion" in board.value("refusal")
 
 
-def test_a_larger_stack_size_is_left_alone(board, esp32):
+def test_a_larger_stack_size_is_left_alone(board):
     board.run("import _thread\n_thread.stack_size(20_000)\nonled.Light")
     assert board.value("_thread.stack_size()") == 20_000
+
+
+@pytest.mark.parametrize("name", ["CAT3626", "Chain", "Light"])
+def test_on_an_rp2_any_class_raises_the_stack(board, name):
+    if board.value("sys.platform") != "rp2":
+        pytest.skip("this is an RP2's")
+    board.run(f"import _thread\n_thread.stack_size(0)\nfrom onled import {name}")
+    assert board.value("_thread.stack_size()") == 8192

@@ -6,6 +6,7 @@ from quiet import Bus, make
 
 from onled import Light, animation  # isort: skip
 
+MICROPYTHON_ONLY = "these need its heap"
 DRIVERS = "NCP5623", "FineNCP5623", "CAT3626", "N64L1603", "NCP5008", "NCP5008Local", "Chain"
 
 
@@ -28,6 +29,8 @@ def test_an_update_allocates_nothing_however_late_it_comes(name):
         lambda: light.fade(200, 500),
         lambda: light.play([(9, 100, 100), (0, 100, 0)], times=3),
         lambda: (light.blink(value=255), light.pulse(100, times=2)),
+        lambda: (light.on(), light.brightness(9, 500), light.brightness(255, 600)),
+        lambda: (d.fill(7), d.stage(0, 250), light.brightness(99, 100), light.off(500)),
         light.pulse,
     ):
         start()
@@ -40,7 +43,10 @@ def test_an_update_allocates_nothing_however_late_it_comes(name):
 def test_many_effects_may_end_in_one_update_with_no_allocation():
     d = make("N64L1603")
     for i in range(16):
-        Light(d, i).fade(255, 10)
+        light = Light(d, i)
+        light.brightness(9)
+        light.fade(255, 10)
+        light.brightness(255, 10)
     quiet.sleep_ms(10)
     equal((without_heap(animation.update), list(d)), (1000, [255] * 16))
 

@@ -4,7 +4,7 @@ import asyncio
 import time
 
 import onled_sim
-from expect import equal, raises
+from expect import equal, needs_micropython, raises
 from onled import CAT3626, Light, animation
 
 
@@ -22,6 +22,7 @@ async def until(condition):
 
 
 def no_task_is_left():
+    needs_micropython("queue of tasks")
     equal((asyncio.core._task_queue.peek(), asyncio.core._io_queue.map), (None, {}))
 
 
@@ -31,6 +32,15 @@ def test_a_plain_loop_moves_a_light_in_real_time():
     while light.busy():
         time.sleep_ms(min(animation.update(), 20))
     equal(chip.milliamps()[0], 20)
+
+
+def test_wait_lasts_until_no_glide_runs():
+    _, light = single()
+    light.on()
+    light.brightness(9, 150)
+    light.fade(200, 20)
+    asyncio.run(light.wait())
+    equal((light.brightness(), light.busy()), (9, False))
 
 
 def test_one_effect_after_another_with_wait_and_no_run():

@@ -1,6 +1,7 @@
 """A light's errors. Each says what is allowed, and changes nothing."""
 
 import rigs
+from expect import raises
 from refusals import NAN, NOT_NUMBERS, a_channel, a_flag, a_number, an_int, refuses
 from rigs import Pin, clock, onled, onled_sim
 
@@ -77,3 +78,30 @@ def test_hsv_and_kelvin():
     an_int(lambda saturation: color.hsv(0, saturation), "saturation", 0, 255)
     an_int(lambda value: color.hsv(0, 255, value), "value", 0, 255)
     a_number(color.kelvin, "k", "1000..40000", (2.7, 999, 40_001))
+
+
+def test_an_endless_script_and_too_long_a_chain_are_refused():
+    def endless():
+        while True:
+            yield 9, 0, 1
+
+    _, light = rigs.single()
+    refuses(light.play, [endless()], ValueError, "steps", "endless")
+    drivers = [rigs.NCP5008().driver for _ in range(257)]
+    refuses(lambda some: onled.Chain(*some), [drivers], ValueError, "256")
+    assert onled.Chain(*drivers[1:]).locate(255) == (drivers[256], 0)
+
+
+def test_an_error_names_the_bad_step_and_prints_a_line_of_a_value_at_most():
+    class Tall:
+        def __repr__(self):
+            return "one\ntwo"
+
+    rig, light = rigs.single()
+    refuses(light.play, [[(1, 2, 3)] * 500 + [(4, 5)]], ValueError, "steps[500]", "(4, 5)")
+    address = lambda value: onled.NCP5623(rig.bus, value)  # noqa: E731
+    for call in (light.set, light.play, rig.driver.write, lambda i: rig.driver[i], address):
+        for value in ([0] * 999, 1 << 999, "x" * 999, Tall()):
+            with raises((TypeError, ValueError, IndexError)) as caught:
+                call(value)
+            assert len(str(caught.error)) < 140 and "\n" not in str(caught.error)

@@ -172,3 +172,30 @@ def test_the_drivers_blink_ends_a_lights_blink_on_the_chip():
     rig.driver.blink(0, 1000)
     after(20)
     equal((light.busy(), rig.blinks()), (False, {0: 1000}))
+
+
+def test_a_colour_blinks_in_software_if_any_of_its_channels_cannot_go_to_the_chip():
+    class Partly(onled.N64L1603):
+        def try_blink(self, i, on_ms, off_ms):
+            return i == 0 and super().try_blink(i, on_ms, off_ms)
+
+    for kind, value in ((onled.N64L1603, (255, 128, 0)), (Partly, (255, 255, 0))):
+        rig = rigs.N64L1603(start=False)
+        driver = kind(rig.bus)
+        Light(driver, 0, 1, 2, gamma=False).blink(value=value)
+        seen = [(after(ms), tuple(driver[:3]), rig.blinks())[1:] for ms in (0, 500)]
+        equal(seen, [(value, {}), ((0, 0, 0), {})])
+
+
+def test_the_driver_tells_its_watchers_of_the_users_calls_alone():
+    rig, told = rigs.N64L1603(), []
+    light = Light(rig.driver, 0)
+    rig.driver.blink(0, 1000)
+    rig.driver.watch_roles(told.append)
+    light.blink(9, 9, times=1)
+    after(20)
+    light.blink(250, 250)
+    light.pulse()
+    equal(told, [])
+    rig.driver.pin(3)
+    equal(told[-1], 3)

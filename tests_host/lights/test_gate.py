@@ -8,6 +8,8 @@ from rigs import after, clock, onled
 
 from onled import Driver, Light, animation  # isort: skip
 
+MICROPYTHON_ONLY = "these need its scheduler"
+
 CALLS = {
     "set": lambda light: light.set((10, 20, 250)),
     "on": lambda light: light.on(),
@@ -15,6 +17,7 @@ CALLS = {
     "toggle": lambda light: light.toggle(),
     "toggle slowly": lambda light: light.toggle(300),
     "brightness": lambda light: light.brightness(60),
+    "glide": lambda light: light.brightness(60, 300),
     "state": lambda light: light.state((False, 0x00FF80, 200)),
     "fade": lambda light: light.fade("lime", 400),
     "blink": lambda light: light.blink(250, 250),
@@ -187,8 +190,33 @@ def test_in_a_hold_calls_work_and_no_update_runs_until_the_outermost_ends():
             light.fade("blue", 100)
         after(200)
         equal(rig.chip.pwm, [31, 0, 0])
-    clock.sleep_ms(20)
     equal(rig.chip.pwm, [0, 0, 31])
+
+
+def in_a_hold_that_owes_a_frame():
+    light, look = steady()
+    animation.attach()
+    light.fade("blue", 20)
+    hold = animation.hold()
+    hold.__enter__()
+    clock.sleep_ms(20)
+    return light, look, lambda: hold.__exit__(None, None, None)
+
+
+def test_a_callback_may_land_on_each_branch_of_a_hold_that_ends_with_a_frame():
+    def callback():
+        with animation.hold():
+            light.brightness(51)
+        animation.update()
+
+    n, landed = 0, True
+    while landed:
+        n += 1
+        animation.reset()
+        light, look, end = in_a_hold_that_owes_a_frame()
+        landed = land(n, end, callback)
+        equal((look(), animation.error()), (bytes((0, 0, 51 if landed else 255)), None), n)
+    assert n > 10
 
 
 def test_a_callback_may_hold_too():

@@ -1,7 +1,15 @@
 """The ESP32's lock, under real callbacks. Its threads need a GIL: tests_device has those."""
 
 import micropython
-from test_gate import CALLS, each_pair, in_an_alert, land, steady
+from test_gate import (
+    CALLS,
+    each_pair,
+    in_an_alert,
+    land,
+    steady,
+    test_a_callback_may_land_on_each_branch_of_a_hold_that_ends_with_a_frame,  # noqa: F401
+)
+from test_out_of_stack import try_all
 
 from expect import cases, equal, sweep
 
@@ -42,3 +50,10 @@ def test_it_can_tell_a_callback():
     while not seen:
         pass
     equal((seen, gil.in_callback()), ([True] * 20, False))
+
+
+@sweep
+@cases("set", "update", "hold")
+def test_the_gate_opens_again_wherever_the_stack_runs_out(name):
+    try_all(name)
+    assert not gil.in_callback()

@@ -106,9 +106,24 @@ def test_a_channel_that_becomes_a_pin_ends_the_groups_effect_where_it_is():
     equal((list(rig.driver)[:4], light.busy(), light.value()), ([100, 0, 100, 100], False, 100))
 
 
-def test_a_light_on_one_of_its_channels_ends_the_groups_effect():
+def test_a_light_on_one_of_its_channels_ends_the_groups_endless_effect():
     rig = rigs.CAT3626()
     group = Light(rig.driver, mono=True)
     group.pulse()
     onled.Light(rig.driver, 1).on()
     assert not group.busy()
+
+
+def test_making_a_group_takes_work_in_proportion_to_its_channels():
+    class Counted(onled.Driver):
+        comparisons = 0
+
+        def _flush(self, levels, everything):
+            pass
+
+        def __eq__(self, other):
+            Counted.comparisons += 1
+            return self is other
+
+    Light(Chain(Counted(200), Counted(200)), mono=True)
+    assert Counted.comparisons < 400

@@ -114,11 +114,15 @@ def test_ctrl_c_anywhere_leaves_the_gate_open():
         with onled.animation.hold(), onled.animation.hold():
             light.off()
 
+    def owing():
+        with onled.animation.hold():
+            frame()
+
     def frame():
         gate.offer_frame(lambda *_: light.off())
 
     gate = __import__("onled._lights.gate", None, None, ["offer_frame"])
-    for call in (light.off, light.value, light.blink, onled.animation.update, held, frame):
+    for call in (light.off, light.value, light.blink, onled.animation.update, held, frame, owing):
         for at in landings.each(reset, call, landings.ctrl_c):
             waiting.clear()
             Thread(lambda: light.fade("lime", 10)).join()

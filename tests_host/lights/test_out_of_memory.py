@@ -46,7 +46,7 @@ def held(call):
 @cases("NCP5623", "N64L1603")
 def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
     failures = 0
-    for n in range(11):
+    for n in range(13):
         for blocks in range(200):
             if blocks % 8 == 0:
                 animation.reset()
@@ -65,9 +65,12 @@ def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
                 lambda: animation.attach(quiet.Timer()),
                 lambda: light.state(light.state()),
                 lambda: held(light.pulse),
+                lambda: (light.on(), light.brightness(254, 50), light.brightness(255, 50)),
+                lambda: (d.fill(250), light.blink(times=2)),
             )[n]
             enough = with_only(blocks, call)
             Thread(animation.update).join()  # so the gate is open
+            light.brightness(255)
             light.fade("blue", 100)
             quiet.sleep_ms(100)
             animation.update()

@@ -151,3 +151,37 @@ def test_the_timer_shows_each_flash_that_is_shorter_than_a_frame():
     light.blink(10, 1990, value="red")
     clock.sleep_ms(39_900)
     equal(flashes(seen, 31), 20)
+
+
+def test_a_loop_of_holds_leaves_the_timer_its_frames():
+    rig, light = single(gamma=False)
+    animation.attach()
+    light.fade(255, 1000)
+    seen = set()
+    for _ in range(200):
+        with animation.hold():
+            before = rig.driver[0]
+            clock.sleep_ms(5)
+            equal(rig.driver[0], before)
+        seen.add(rig.driver[0])
+    assert len(seen) >= 50
+
+
+def test_error_says_when_the_program_has_taken_the_timer_and_attach_cures_that():
+    onled_sim.install(port="esp32", mcu="ESP32")
+    _, light = single()
+    animation.attach()
+    clock.sleep_ms(5000)
+    equal(animation.error(), None)  # it rests, as nothing moves
+    light.pulse()
+    with animation.hold():
+        clock.sleep_ms(5000)
+        equal(animation.error(), None)
+    __import__("machine").Timer(0).init(period=100, callback=id)
+    clock.sleep_ms(990)
+    equal(animation.error(), None)
+    clock.sleep_ms(10)
+    assert "has stopped" in str(animation.error()) and "attach()" in str(animation.error())
+    animation.attach()
+    clock.sleep_ms(2000)
+    equal(animation.error(), None)

@@ -26,5 +26,8 @@ def test_the_kernel_and_the_owners_of_its_records_list_the_same_fields():
     del scene["_ALERT"]  # which the kernel knows as the state that is left
     assert scene.items() <= kernel.items()
     animation = constants("../animation")
-    assert set(kernel) <= {*effect, *scene, *animation}
+    assert set(kernel) <= {*effect, *scene, *animation, "_FADING"}
+    assert (
+        f"\nFADING = const({kernel['_FADING']})" in (library.SOURCE / "_lights/cue.py").read_text()
+    )
     assert all(kernel[name] == animation[name] for name in kernel.keys() & animation.keys())

@@ -36,9 +36,10 @@ def compare(scenes: int, seed: int = 2026) -> int:
         effects, table = [_effect(now) for _ in range(3)], bytearray(1)
         for shift in (0, 8, 16):
             look = [random.getrandbits(bits) for bits in (8, 8, 1)]
-            table.extend(
-                bytes([random.randint(1, 2), shift] + look + [0, random.choice((0, 123, 254))])
-            )
+            look += [0, random.choice((0, 123, 254))]
+            note = [random.getrandbits(bits) for bits in (2, 8, 8, random.choice((1, 7)))]
+            note[0] = random.choice((0, note[0]))
+            table.extend(bytes([random.randint(1, 2), shift] + look + note))
         first: Any = 3, effects, table, bytearray(3)
         second: Any = 3, [array("i", each) for each in effects], bytearray(table), bytearray(3)
         for _ in range(10):

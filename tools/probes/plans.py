@@ -50,9 +50,10 @@ class Board:
         import onled
 
         # The routine's module as plain Python, so that its `tune` works on any host.
-        routine: dict[str, Any] = {}
+        routine: dict[str, Any] = {"const": int, "ptr32": None}
         with open(onled.__file__.replace("__init__", "_pulse_viper")) as file:
-            exec(file.read().replace("@micropython.viper", ""), routine)
+            text = file.read()
+        exec(text[text.index("_SENT =") :].replace("@micropython.viper", ""), routine)
         modules["onled._pulse_viper"] = _Names(send=self._send, tune=routine["tune"])
         modules["machine"] = _Names(Pin=Pin, freq=lambda: self.hz)
         implementation = _Names(_machine=machine, version=version, _mpy=mpy)

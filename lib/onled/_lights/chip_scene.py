@@ -14,11 +14,14 @@ Each channel is in one of three states:
 from micropython import const
 
 from . import gate
-from .scene import Cue, Scene
+from .cue import APART
+from .scene import Scene
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
+
+    from .cue import Cue
 
 _SOFT = const(0)
 _ON_CHIP = const(1)
@@ -32,15 +35,14 @@ class ChipScene(Scene):
         super().__init__(driver)
         self._states = bytearray(len(driver))
         self._covered = [(0, 0)] * len(driver)  # the period and duty of a _COVERED blink
-        self._offering = False  # so a blink that the driver tells of is ours
         self._no_rate = False  # the driver has refused to dim, and no role has changed since
-        self._has_roles = hasattr(driver, "watch_roles")
-        if self._has_roles:
-            driver.watch_roles(self._on_role)
+        self._roles: Any = None
+        if hasattr(driver, "watch_roles"):
+            self._roles = driver.watch_roles(self._on_users_call)
 
-    def vet(self, cue: Cue, value: int, brightness: int, busy: bool) -> None:
+    def vet(self, cue: "Cue", value: int, brightness: int, busy: bool) -> None:
         """As Scene.vet. The chip refuses a pin that would be lit, and a level with no rate."""
-        if self._has_roles:
+        if self._roles:
             places = cue.places[self]
             may_lack_rate = self._levels or self._stale
             if may_lack_rate and len(places) > 1:
@@ -48,96 +50,116 @@ class ChipScene(Scene):
                     if self._blink_ms(i):  # which is about to end, and may free one
                         may_lack_rate = False
             for i, shift, share in places:
-                if may_lack_rate or self.driver.is_pin(i):
-                    level = cue.level(value >> shift, share, brightness)
+                if may_lack_rate or (self._roles.held[i] and self._roles.is_pin(i)):
+                    level = cue.level(value >> shift & 255, share, brightness)
                     if level or busy:
                         self.driver.vet(i, level)
         Scene.vet(self, cue, value, brightness, busy)
 
-    def claim(self, cue: Cue) -> None:
-        """As Scene.claim. This ends the blinks on its channels, and leaves out its pins."""
+    def claim(self, cue: "Cue", kind: int, value: "int | None", alert: bool) -> None:
+        """As Scene.claim. This ends the driver's blinks on its channels, and leaves out pins."""
+        Scene.claim(self, cue, kind, value, alert)
+        roles = self._roles
         for i, _, _ in cue.places[self]:
-            state, period_ms = self._states[i], self._blink_ms(i)
-            if state == _COVERED and not cue.alert.runs():
-                self._states[i] = _SOFT
-            elif state == _SOFT and period_ms:
-                if cue.alert.runs():
-                    self._states[i], self._covered[i] = _COVERED, (period_ms, self.driver[i])
-                self.driver.stage(i, 0)
-        Scene.claim(self, cue)
-        for i, _, _ in cue.places[self]:
-            if self._has_roles and self.driver.is_pin(i):
-                self.release(i)
+            if not (roles and (roles.held[i] or self._states[i]) and self._cues[i] is cue):
+                continue
+            if roles.is_pin(i):
+                self._let_go(i)
+            elif self._states[i] == _COVERED:
+                if not alert and kind != APART:
+                    self._states[i] = _SOFT
+            elif self._states[i] == _SOFT and (period_ms := roles.period_ms(i)):
+                covered = period_ms, self.driver[i]
+                self._end_blink(i)
+                if alert:
+                    self._states[i], self._covered[i] = _COVERED, covered
 
-    def draw(self, cue: Cue) -> None:
+    def draw(self, cue: "Cue") -> None:
         """As Scene.draw. A blink may then go to the chip."""
-        Scene.draw(self, cue)
         for i, _, _ in cue.places[self]:
-            if self._cues[i] is not cue:
+            if self._states[i] == _SOFT or self._cues[i] is not cue:
                 continue
             if self._states[i] == _ON_CHIP:
                 self._take_back(i)
-            elif self._states[i] == _COVERED and not cue.alert.runs():
+            elif not cue.alert.runs():
                 self._uncover(i)
+        Scene.draw(self, cue)
         if cue.base.kind == "blink" and cue.on_chip and not cue.alert.runs():
             self._offer(cue)
 
-    def stage(self, i: int, level: int) -> None:
-        """As Scene.stage, but sparing each later update the garbage of another refusal."""
-        before = gate.fault
-        super().stage(i, (255 if level > 127 else 0) if self._no_rate else level)
-        self._no_rate |= gate.fault is not before
+    def stage(self, i: int, level: int) -> bool:
+        """As Scene.stage. Lights' blinks give up their rate for it, and a refusal is remembered."""
+        if self._no_rate:  # each refusal would leave garbage
+            level = 255 if level > 127 else 0
+        elif self._roles and self._roles.make_room(i, level):
+            self._stale = True
+        taken = Scene.stage(self, i, level)
+        if not taken:
+            self._no_rate = True
+        return taken
 
-    def level(self, i: int) -> int:
+    def level(self, i: int, uncovered: bool = False) -> int:
         """As Scene.level. A blink counts as lit."""
-        level = super().level(i)
+        if self._states[i] == _ON_CHIP:
+            return 255
+        level = Scene.level(self, i, uncovered)
         return 255 if level and self._blink_ms(i) else level
 
     def busy(self, i: int) -> bool:
         """As Scene.busy. The driver's own blink counts."""
-        return super().busy(i) or self._blink_ms(i) != 0
+        return Scene.busy(self, i) or self._blink_ms(i) != 0
 
-    def _offer(self, cue: Cue) -> None:
+    def _offer(self, cue: "Cue") -> None:
         """Hand an endless blink to the chip, if it is at full brightness and the chip takes it."""
         blink = cue.base
         if blink.phase is not None or blink.paused() or not blink.runs():
             return
         lit, _, on_ms, _, _, off_ms = blink.steps
-        for i, shift, share in cue.places[self]:
-            level = cue.level(lit >> shift, share, cue.brightness)
-            if not level:
+        places = cue.places[self]
+        for _, shift, share in places:
+            if 0 < cue.level(lit >> shift & 255, share, cue.brightness) < 255:
+                return
+        for i, shift, share in places:
+            if not (lit >> shift & 255 and share and cue.brightness):
                 self.driver.stage(i, 0)
-            elif level < 255 or not self._try_blink(i, on_ms, off_ms):
-                for other, _, _ in cue.places[self]:  # all its channels blink on the chip, or none
+            elif self._try_blink(i, on_ms, off_ms):
+                self._states[i] = _ON_CHIP
+                self._stale = True
+            else:
+                for other, _, _ in places:  # all its channels blink on the chip, or none
                     if self._states[other] == _ON_CHIP:
                         self._take_back(other)
+                Scene.draw(self, cue)
                 return
-        for i, _, _ in cue.places[self]:
             self._rest(i)
         blink.stand_for(lit)
 
-    def _try_blink(self, i: int, on_ms: int, off_ms: int) -> bool:
-        try:
-            self._offering = True
-            if self.driver.try_blink(i, on_ms, off_ms):
-                self._states[i] = _ON_CHIP
-                if self._has_roles:
-                    self.driver.mark_as_lent(i)
-        finally:
-            self._offering = False
-        return self._states[i] == _ON_CHIP
+    def _try_blink(self, i: int, on_ms: int, off_ms: int) -> "Any":
+        if self._roles:
+            return self.driver.lend_blink(i, on_ms, off_ms)
+        return self.driver.try_blink(i, on_ms, off_ms)
 
     def _take_back(self, i: int) -> None:
+        self._rest(i, owed=True)
+        self._end_blink(i)
         self._states[i] = _SOFT
+
+    def _end_blink(self, i: int) -> None:
+        self._stale = True
+        if self._roles:
+            self._roles.free(i, 0)  # or the driver would take `stage` for a call of the user's
         self.driver.stage(i, 0)
 
     def _uncover(self, i: int) -> None:
         period_ms, duty = self._covered[i]
-        self._states[i] = _SOFT
         try:
-            self.driver.blink(i, period_ms, duty)
+            self._roles.blink(i, period_ms, duty)
         except ValueError as refusal:  # its rate was taken meanwhile
             gate.fault = refusal
+            self._states[i] = _SOFT
+        else:
+            self._states[i] = _SOFT
+            self.release(i)
 
     def _review(self) -> None:
         self._no_rate = False
@@ -145,30 +167,32 @@ class ChipScene(Scene):
         for i in range(len(self._states)):
             cue = self._cues[i]
             if cue and self._states[i] == _ON_CHIP:
-                if not cue.base.runs() or (self._has_roles and not self._blink_ms(i)):
+                if not cue.base.runs() or (self._roles and not self._blink_ms(i)):
                     self.draw(cue)
 
     def _blink_ms(self, i: int) -> int:
-        return self.driver.blink_ms(i) if self._has_roles else 0
+        return self._roles.period_ms(i) if self._roles else 0
 
     # The driver is outside the gate, and what it has done cannot wait in the queue: the update that
     # a callback's `blink` has interrupted must not go on to write over it.
 
-    def _on_role(self, i: int, taken: bool) -> None:
-        gate.run_now(ChipScene._give_up if taken else ChipScene._notice, self, i)
+    def _on_users_call(self, taken: "int | None") -> None:
+        gate.run_now(ChipScene._catch_up, self, taken)
 
-    def _notice(self, i: int) -> None:
+    def _catch_up(self, taken: "int | None") -> None:
         self._stale = True
-        if super().busy(i):
+        if taken is not None:
+            self._give_up(taken)
+        if self.active or any(self._states):
             self.ask_for_update()
 
     def _give_up(self, i: int) -> None:
-        self._notice(i)
-        if self._offering:
+        cue = self._let_go(i)
+        self._states[i] = _SOFT
+        if not cue:
             return
-        cue, self._states[i] = self._cues[i], _SOFT
-        self.release(i)
-        if cue and self.driver.is_pin(i):  # its light must not take the gap for a new colour
+        cue.end()
+        if self._roles.is_pin(i):  # its light must not take the gap for a new colour
             shifts = [shift for places in cue.places.values() for _, shift, _ in places]
             for channel, shift, _ in cue.places[self]:
                 if channel == i and shifts.count(shift) == 1:  # a group has others that show it

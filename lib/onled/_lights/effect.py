@@ -1,7 +1,7 @@
 """An effect is numbers: steps to go through, and how far it has come. The kernel moves them on."""
 
 from array import array
-from time import ticks_ms
+from time import ticks_ms as ticks_ms
 
 from micropython import const
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 else:
     try:
         from .render_viper import CURVE, advance, render
-    except Exception:  # no native emitter, or a .mpy for another processor
+    except Exception:  # no Viper here, or a .mpy for another processor
         from .render import CURVE, advance, render  # noqa: F401
 
 # The words of Effect.numbers.
@@ -29,7 +29,9 @@ _SEEN = const(8)  # the time that the kernel last brought it to. Then:
 _VALUE = const(9)  # this was what it showed,
 _WAIT = const(10)  # this the ms until that changes,
 _STEP_END = const(11)  # and this the ms into the lap at which that step ends
-_STEPS = const(12)  # from here on: each step's value, fade_ms and hold_ms
+_ORIGIN_LEFT = const(12)  # the 1024ths of its very first fade that were still to come
+_STEPS = const(13)  # from here on: each step's value, fade_ms and hold_ms
+_NOT_YET_SEEN = const((0, 0, 0, 0, 1024))  # the words from _SEEN on, in a new effect
 
 _TICKS = const(0x3FFFFFFF)  # times wrap here, as ticks_ms does on a board
 _NEAR = const(32)  # an eighth of the range: levels this close may be two readings of one sensor
@@ -81,8 +83,8 @@ class Effect:
         if phase is not None:
             ms -= ((_wraps << 30) + ms - round(phase * lap)) % lap
         laps, eased = 1 if times is None else times, kind == "pulse"
-        head = laps, times is not None, eased, 0, ms & _TICKS, lap, origin, steps[-3], 0, 0, 0, 0
-        self.numbers = array("i", head + steps)
+        head = laps, times is not None, eased, 0, ms & _TICKS, lap, origin, steps[-3]
+        self.numbers = array("i", head + _NOT_YET_SEEN + steps)
 
     def advance(self, ms: int) -> None:
         """Bring it to the time `ms`."""
@@ -105,6 +107,10 @@ class Effect:
         """What it showed when it was last advanced."""
         return self.numbers[_VALUE]
 
+    def origin_left(self) -> int:
+        """How much of its origin was still in that, in 1024ths."""
+        return self.numbers[_ORIGIN_LEFT]
+
     def stand_for(self, value: int) -> None:
         """Stand for `value`, until it is advanced."""
         self.numbers[_VALUE], self.numbers[_SEEN] = value, -1
@@ -124,7 +130,7 @@ class Effect:
             self.numbers[_START] = ms - self.elapsed(ms) & _TICKS
             self.numbers[_PAUSED], self._paused_at = paused, ms
 
-    # Asking again: the rows of the table in docs/lights.md. `old` has been advanced to `ms`.
+    # Asking again: the rows of the manual's table. `old` has been advanced to `ms`.
 
     def follow(self, old: "Effect", ms: int) -> "Effect":
         """What is to run in place of `old`: itself, or this, which may take its place in time."""
@@ -159,7 +165,7 @@ class Effect:
         t = (old.elapsed(ms) * new[_LAP_MS] + was[_LAP_MS] // 2) // was[_LAP_MS]
         new[_START], new[_LAPS] = ms - min(t, new[_LAP_MS] - 1) & _TICKS, was[_LAPS]
         if self.kind != "pulse":
-            new[_ORIGIN] = was[_ORIGIN]
+            new[_ORIGIN], new[_ORIGIN_LEFT] = was[_ORIGIN], was[_ORIGIN_LEFT]
 
     def _distance(self, old: "Effect") -> int:
         """The most by which two levels differ, or _UNLIKE unless all times are within a quarter."""

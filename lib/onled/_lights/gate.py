@@ -93,12 +93,11 @@ def run_now(work: "Work", target: object, value: object = None) -> "Any":
 def enter(work: "Work | None", target: object = None, value: object = None) -> "Any":
     """Wait for any other thread, and run `work` inside. Only for one who has interrupted nobody."""
     global _owner, _calling
-    me = get_ident()  # first, because on some boards this allocates
-    if not _holds or _owner != me:
-        acquire()  # no branch from here to `try`
-    _owner = me
-    _calling = True
+    if not _holds or _owner != get_ident():
+        acquire()  # no branch from here to `while`
     try:
+        _owner = get_ident()  # inside `try`, because on some boards this allocates
+        _calling = True
         while _queue:  # whoever comes in serves these first, so they keep their order
             _serve_one()
         if work:

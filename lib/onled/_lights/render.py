@@ -17,7 +17,8 @@ _SEEN = const(8)
 _VALUE = const(9)
 _WAIT = const(10)
 _STEP_END = const(11)
-_STEPS = const(12)
+_ORIGIN_LEFT = const(12)
+_STEPS = const(13)
 _UNSENT = const(0)
 _SLOTS = const(1)
 _STATE = const(0)
@@ -27,11 +28,16 @@ _SHARE = const(3)
 _GAMMA = const(4)
 _DRAWN = const(5)
 _FLOOR = const(6)
-_SLOT = const(7)
+_NOTE = const(7)
+_OWN_LEVEL = const(8)
+_OWN_PART = const(9)
+_SLOT = const(11)
 _AT_REST = const(0)
 _BASE = const(1)
+_OWED = const(3)
 _AS_THEY_ARE = const(-1)
-_UNCOVER = const(0)
+_FADING = const(1)
+_REDRAW = const(0)
 _FRAME_MS = const(20)
 _LONGEST_MS = const(1000)
 _STILL = const(1001)
@@ -43,6 +49,8 @@ def advance(effect: "Any", now: int, patience: int) -> None:
     effect[_SEEN] = now
     if effect[_PAUSED] or not effect[_LAPS]:
         return
+    first_fade = effect[_ORIGIN_LEFT]
+    effect[_ORIGIN_LEFT] = 0
     ticks = 16383
     ticks = ticks << 16 | 65535
     t = now - effect[_START] & ticks
@@ -59,6 +67,7 @@ def advance(effect: "Any", now: int, patience: int) -> None:
         effect[_START] = now - t & ticks
         effect[_VALUE] = effect[_LAST]
         effect[_ORIGIN] = effect[_LAST]
+        first_fade = 0
         if not effect[_LAPS]:
             return
     origin = target = effect[_ORIGIN]
@@ -82,6 +91,8 @@ def advance(effect: "Any", now: int, patience: int) -> None:
     far = (t << 10) // fade
     if effect[_EASED]:
         far = far * far * (1536 - far) >> 19
+    if first_fade and step == 3:
+        effect[_ORIGIN_LEFT] = 1024 - far
     value = shift = 0
     while origin | target:
         value |= (origin & 255) * (1024 - far) + (target & 255) * far + 512 >> 10 << shift
@@ -102,7 +113,9 @@ def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
     slot = _SLOTS
     i = 0
     while i < end:
-        if table[slot + _STATE]:
+        if table[slot + _STATE] == _OWED:
+            soonest = _REDRAW
+        elif table[slot + _STATE]:
             numbers = effects[i]
             effect = numbers
             if effect[_SEEN] != ms and ms != _AS_THEY_ARE:
@@ -113,15 +126,26 @@ def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
             elif table[slot + _STATE] == _BASE:
                 table[slot + _STATE] = _AT_REST
             else:
-                soonest = _UNCOVER
-            level = effect[_VALUE] >> table[slot + _SHIFT] & 255
-            level = (level * table[slot + _BRIGHTNESS] + 255) * 257 >> 16
+                table[slot + _STATE] = _OWED
+                soonest = _REDRAW
+            part = effect[_VALUE] >> table[slot + _SHIFT] & 255
+            own = -1
+            if table[slot + _NOTE]:
+                left = effect[_ORIGIN_LEFT] if table[slot + _NOTE] == _FADING else 1024
+                if left:
+                    own = table[slot + _OWN_PART] | table[slot + (_OWN_PART + 1)] << 8
+                    part = effect[_STEPS] >> table[slot + _SHIFT] & 255
+                    part = own * left + part * (1024 - left) + 512 >> 10
+            level = part * table[slot + _BRIGHTNESS]
+            level = (level + 255) * 257 >> 16 if level < 255 * 255 else 255
             floor = table[slot + _FLOOR]
             if floor and level:
                 level = floor + ((level * (255 - floor) + 255) * 257 >> 16)
             if table[slot + _GAMMA]:
                 level = curve[level]
             level = (level * table[slot + _SHARE] + 255) * 257 >> 16
+            if part == own:
+                level = table[slot + _OWN_LEVEL]
             table[slot + _DRAWN] = 1
             if level != levels[i]:
                 levels[i] = level

@@ -1,5 +1,7 @@
 """The kernel: an effect's value at a moment, and a scene's levels from its effects."""
 
+import sys
+
 from micropython import const
 
 TYPE_CHECKING = const(False)
@@ -8,6 +10,8 @@ if TYPE_CHECKING:
 
     import micropython
     from _mpy_shed._mpy_builtins import ptr8, ptr32
+elif sys.implementation.name != "micropython":
+    raise ImportError("only MicroPython has Viper")
 
 # The words of an effect, which effect.py describes.
 _LAPS = const(0)
@@ -22,7 +26,8 @@ _SEEN = const(8)
 _VALUE = const(9)
 _WAIT = const(10)
 _STEP_END = const(11)
-_STEPS = const(12)
+_ORIGIN_LEFT = const(12)
+_STEPS = const(13)
 
 # A scene's table, its slots and their states, which scene.py describes.
 _UNSENT = const(0)
@@ -34,13 +39,18 @@ _SHARE = const(3)
 _GAMMA = const(4)
 _DRAWN = const(5)
 _FLOOR = const(6)
-_SLOT = const(7)
+_NOTE = const(7)
+_OWN_LEVEL = const(8)
+_OWN_PART = const(9)
+_SLOT = const(11)
 _AT_REST = const(0)
 _BASE = const(1)
+_OWED = const(3)
 _AS_THEY_ARE = const(-1)
+_FADING = const(1)  # a kind of note, from cue.py
 
 # Waits, in ms, and three that are no times.
-_UNCOVER = const(0)  # an alert has ended
+_REDRAW = const(0)  # a slot is _OWED
 _FRAME_MS = const(20)
 _LONGEST_MS = const(1000)
 _STILL = const(1001)  # an effect is paused
@@ -73,6 +83,8 @@ def advance(effect: ptr32, now: int, patience: int):  # type: ignore[no-untyped-
     effect[_SEEN] = now
     if effect[_PAUSED] or not effect[_LAPS]:
         return
+    first_fade = effect[_ORIGIN_LEFT]
+    effect[_ORIGIN_LEFT] = 0
     ticks = 0x3FFF  # frozen Armv6-M code may misread a constant of over 16 bits, so this is built
     ticks = ticks << 16 | 0xFFFF
     t = now - effect[_START] & ticks
@@ -90,6 +102,7 @@ def advance(effect: ptr32, now: int, patience: int):  # type: ignore[no-untyped-
         effect[_START] = now - t & ticks
         effect[_VALUE] = effect[_LAST]
         effect[_ORIGIN] = effect[_LAST]
+        first_fade = 0
         if not effect[_LAPS]:
             return
 
@@ -115,6 +128,8 @@ def advance(effect: ptr32, now: int, patience: int):  # type: ignore[no-untyped-
     far = (t << 10) // fade  # in 1024ths
     if effect[_EASED]:
         far = far * far * (1536 - far) >> 19  # 3x^2 - 2x^3
+    if first_fade and step == 3:
+        effect[_ORIGIN_LEFT] = 1024 - far
     value = shift = 0
     while origin | target:  # red, green and blue, each by itself
         value |= (origin & 255) * (1024 - far) + (target & 255) * far + 512 >> 10 << shift
@@ -141,7 +156,9 @@ def render(scene: object, levels: ptr8, now: object, patience: object) -> int:
     slot = _SLOTS
     i = 0
     while i < end:
-        if table[slot + _STATE]:
+        if table[slot + _STATE] == _OWED:
+            soonest = _REDRAW
+        elif table[slot + _STATE]:
             numbers = effects[i]
             effect = ptr32(numbers)
             if effect[_SEEN] != ms and ms != _AS_THEY_ARE:  # three channels may share it
@@ -152,17 +169,28 @@ def render(scene: object, levels: ptr8, now: object, patience: object) -> int:
             elif table[slot + _STATE] == _BASE:
                 table[slot + _STATE] = _AT_REST
             else:
-                soonest = _UNCOVER
+                table[slot + _STATE] = _OWED
+                soonest = _REDRAW
 
-            # This is Cue.level, without its call and its divisions.
-            level = effect[_VALUE] >> table[slot + _SHIFT] & 255
-            level = (level * table[slot + _BRIGHTNESS] + 255) * 257 >> 16
+            # This is Cue.base_level, without its calls and its divisions.
+            part = effect[_VALUE] >> table[slot + _SHIFT] & 255
+            own = -1
+            if table[slot + _NOTE]:
+                left = effect[_ORIGIN_LEFT] if table[slot + _NOTE] == _FADING else 1024
+                if left:
+                    own = table[slot + _OWN_PART] | table[slot + (_OWN_PART + 1)] << 8
+                    part = effect[_STEPS] >> table[slot + _SHIFT] & 255
+                    part = own * left + part * (1024 - left) + 512 >> 10
+            level = part * table[slot + _BRIGHTNESS]
+            level = (level + 255) * 257 >> 16 if level < 255 * 255 else 255
             floor = table[slot + _FLOOR]
             if floor and level:
                 level = floor + ((level * (255 - floor) + 255) * 257 >> 16)
             if table[slot + _GAMMA]:
                 level = curve[level]
             level = (level * table[slot + _SHARE] + 255) * 257 >> 16
+            if part == own:
+                level = table[slot + _OWN_LEVEL]
             table[slot + _DRAWN] = 1
             if level != levels[i]:
                 levels[i] = level

@@ -4,11 +4,12 @@ from collections import namedtuple
 
 from micropython import const
 
+from .cue import APART, FADING, KEPT
 from .effect import Effect, now
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .scene import Cue
+    from .cue import Cue
 
     State = tuple[bool, int, int]
 
@@ -32,72 +33,90 @@ class Track:
         """The effect that shows, if one runs. Given an effect: that, if it still runs here."""
         cue = self.cue
         for scene in cue.places:
-            if scene.driver.retired:
+            if scene.driver.retired:  # ending what can never show again is safe outside the lock
                 cue.end()
+                cue.hold_brightness(cue.brightness)
         effect = cue.base if value is cue.base else cue.top()
-        return effect if effect.runs() and (value is None or value is effect) else None
+        return effect if effect.runs() and cue.held and (value is None or value is effect) else None
+
+    def busy(self, _: None = None) -> bool:
+        """Whether an effect or a glide runs."""
+        return self.effect() is not None or self.cue.glide.runs()
 
     def value(self, _: None = None) -> int:
-        """What shows. At rest, that is whatever the driver or another light has left there.
+        """What shows. At rest, that is whatever the driver or another light has left there."""
+        return self.cue.top().value() if self.effect() else self._read(False)
 
-        If they have left a group's channels unlike, it is the brightest.
-        """
-        cue, shown = self.cue, 0
-        value = cue.top().value()
+    def state(self, _: None = None) -> "State":
+        """Whether it is lit once all has ended that will, what `on` shows, and the brightness."""
+        cue = self.cue
+        lit, on = self._is_lit(), self._left() or self._on
+        return lit, on, cue.glide.steps[0] if cue.glide.runs() else cue.brightness
+
+    def _is_lit(self) -> bool:
+        base = self.cue.base
+        if not self.effect():
+            return self._read(False) != 0
+        return (not base.times or base.steps[-3] != 0) if base.runs() else base.value() != 0
+
+    def _left(self, uncovered: bool = False) -> "int | None":
+        """At rest, what something else has left on the channels, if that is not what we left."""
         if self.effect():
-            return value
+            return None
+        value = self._read(uncovered)
+        return None if value == self.cue.base.value() else value
+
+    def _read(self, uncovered: bool) -> int:
+        """The value that the channels show. If a group's are unlike, it is the brightest."""
+        cue, shown = self.cue, 0
+        value = cue.base.value()
         for scene in cue.places:
             for i, shift, share in cue.places[scene]:
-                level, part = scene.level(i), value >> shift & 255
+                level, part = scene.level(i, uncovered), value >> shift & 255
                 if level != cue.level(part, share, cue.brightness):
-                    part = cue.part_for(level, share)
+                    part = cue.part_for(level, share, cue.brightness)
                 more = part - (shown >> shift & 255)
                 if more > 0:
                     shown += more << shift
         return shown
 
-    def state(self, _: None = None) -> "State":
-        """Whether it is lit once all has ended that will, what `on` shows, and the brightness."""
-        return self._is_lit(), self._left() or self._on, self.cue.brightness
-
-    def _is_lit(self) -> bool:
-        base = self.cue.base
-        if not self.effect():
-            return self.value() != 0
-        return (not base.times or base.steps[-3] != 0) if base.runs() else base.value() != 0
-
-    def _left(self) -> "int | None":
-        """At rest, what something else has left on the channels, if that is not what we left."""
-        if self.effect() is not None:
-            return None
-        value = self.value()
-        return None if value == self.cue.base.value() else value
-
-    # Changing
+    # Steady values
 
     def set(self, value: "int | None") -> None:
         """End any effect, and show `value`, or with None what `on` shows."""
-        self._settle(value != 0, value or self._left() or self._on, self.cue.brightness)
+        on = value or self._left() or self._on
+        self._settle(0 if value == 0 else on, self.cue.brightness)
+        self._on = on
+        self._show()
 
     def restore(self, state: "State") -> None:
         """Go straight to `state`."""
-        self._settle(*state)
+        lit, on, brightness = state
+        self._settle(on if lit else 0, brightness)
+        self._on = on
+        self.cue.hold_brightness(brightness)
+        self._show()
 
-    def _settle(self, lit: bool, on: int, brightness: int) -> None:
-        """End any effect, and be steadily at `on`, or dark."""
+    def _settle(self, value: int, brightness: int) -> None:
         cue = self.cue
-        self._vet(on * lit, brightness, False)
-        self._steady.end(on * lit)
+        self._vet(value, brightness, False)
+        for scene in cue.places:
+            scene.claim(cue, 0, value, False)
+        self._steady.end(value)
         cue.alert = cue.base = self._steady
-        self._on, cue.brightness = on, brightness
-        self._show(True)
+        cue.has_gaps = False
 
     def stop(self, _: None) -> None:
-        """End any effect, and stay at what shows."""
-        value = self.value()
-        self.cue.end()
-        self.cue.base.end(value)
-        self._show(True)
+        """End any effect and glide, and stay at what shows."""
+        cue, value = self.cue, self.value()
+        cue.end()
+        cue.hold_brightness(cue.brightness)
+        for scene in cue.places:
+            scene.claim(cue, KEPT, value, False)
+        cue.base.end(value)
+        self._show()
+
+    # Effects
 
     def toggle(self, ms: int) -> None:
         """Go dark if lit, and else to what `on` shows, in `ms`."""
@@ -107,83 +126,130 @@ class Track:
     def start(self, request: Request) -> None:
         """Run an effect, unless this is the last call again and its effect has yet to end."""
         cue = self.cue
-        if request != self._asked or not (cue.alert if request.alert else cue.base).lasts(now()):
-            self.run(request)
+        effect = cue.alert if request.alert else cue.base
+        if request != self._asked or cue.has_gaps or not effect.lasts(now()):
+            self._run(request)
+            self._show()
             self._asked = request
 
-    def run(self, request: Request) -> None:
-        """Run an effect, from where the light is now."""
+    def _run(self, request: Request) -> None:
+        """Begin an effect, from where the light is now."""
         ms, cue, steps = now(), self.cue, request.steps
         kind, times, phase = request.kind, request.times, request.phase
         for scene in cue.places:
             scene.advance(cue, ms)
-        self._adopt()
+        left = self._left(request.alert)
+        on, origin = left or self._on, cue.top().value() if left is None else left
         if steps[0] is None:
-            steps = (self._on,) + steps[1:]
+            steps = (on,) + steps[1:]
 
-        effect, on = Effect(kind, times, phase, steps, cue.top().value(), ms), self._on
+        effect, start = Effect(kind, times, phase, steps, origin, ms), None
         if request.alert:
-            over, base = effect.follow(cue.alert, ms), cue.base
-        elif cue.alert.runs() and effect.resembles(cue.base, ms):
-            effect = Effect(kind, times, phase, steps, cue.base.value(), ms)  # not from the alert
-            over, base = cue.alert, effect.follow(cue.base, ms)
+            over, base, notes = effect.follow(cue.alert, ms), cue.base, KEPT
+            effect.advance(ms)
+            if not base.runs():
+                start = base.value() if left is None else left
         else:
-            over, base = self._steady, effect.follow(cue.base, ms)
-        if not request.alert:  # `on` will show the last lit value, which a pulse's `low` is not
+            over, notes = self._steady, FADING if times else 0
+            if cue.alert.runs() and effect.resembles(cue.base, ms):
+                over, origin = cue.alert, cue.base.value()
+                effect = Effect(kind, times, phase, steps, origin, ms)
+            base = effect if cue.has_gaps else effect.follow(cue.base, ms)
+            effect.advance(ms)
+            if base is effect and not effect.elapsed(ms):  # or else it goes on from the old one
+                start = origin
             for at in range(0, 1 if kind == "pulse" else len(steps), 3):
-                on = steps[at] or on
+                on = steps[at] or on  # the last lit value, which a pulse's `low` is not
 
-        effect.advance(ms)
         self._vet((over if over.runs() else base).value(), cue.brightness, True)
-        cue.alert, cue.base, self._on = over, base, on
-        self._show(True)
-
-    def brightness(self, level: int) -> None:
-        """A light at rest leaves its channels to any other effect that runs on them."""
-        cue, free = self.cue, True
         for scene in cue.places:
-            for i, _, _ in cue.places[scene]:
-                free = free and not scene.busy(i)
-        if free:
-            self._adopt()
-            self._vet(cue.base.value(), level, False)
-        cue.brightness = level
-        self._show(free)
+            scene.claim(cue, notes, start, over.runs())
+        if not request.alert:
+            cue.has_gaps = False
+        elif start is not None:
+            base.end(start)
+        cue.alert, cue.base, self._on = over, base, on
 
     def pause(self, paused: bool) -> None:
-        """Stop the effects' time, or let it go on."""
-        if self.effect():
-            ms = now()
-            self.cue.alert.pause(paused, ms)
-            self.cue.base.pause(paused, ms)
-            self._show(False)
+        """Stop the time of the effects and the glide, or let it go on."""
+        cue, ms = self.cue, now()
+        if not self.busy():
+            return
+        if cue.glide.runs():
+            for scene in cue.places:
+                scene.ask_for_update()
+            cue.glide.pause(paused, ms)
+            cue.brightness = cue.glide.value()
+        cue.alert.pause(paused, ms)
+        cue.base.pause(paused, ms)
+        self._show()
 
     def cancel(self, _: None) -> None:
         """End any alert, and show what was under it."""
         cue = self.cue
         if cue.alert.runs():
-            cue.alert = self._steady
             cue.base.advance(now())
-            self._show(False)
+            alert, cue.alert = cue.alert, self._steady
+            alert.end(alert.value())  # so that an update uncovers what this call has no time to
+            self._show()
 
-    def _adopt(self) -> None:
-        """Take for our own what something else has left on the channels."""
-        left = self._left()
-        if left is not None:
-            self.cue.base.end(left)
-            self._on = left or self._on
+    # Brightness
+
+    def dim(self, level: int) -> None:
+        """Go straight to the brightness `level`."""
+        self._take_idle_channels(level)
+        self.cue.hold_brightness(level)
+        self._show()
+
+    def glide_to(self, steps: "tuple[int, int, int]") -> None:
+        """Start a glide. `steps` are those of a fade: the level, the ms and 0."""
+        cue, ms, level = self.cue, now(), steps[0]
+        old = cue.glide
+        is_dark = level < cue.brightness and not self.effect() and not self.value()
+        if level == cue.brightness or is_dark:  # if dark, so that the next `on` does not flash
+            self.dim(level)
+        elif steps != old.steps or not old.lasts(ms):
+            old.advance(ms)
+            new = Effect("fade", 1, None, steps, old.value(), ms).follow(old, ms)
+            new.advance(ms)
+            self._take_idle_channels(cue.brightness)
+            for scene in cue.places:
+                scene.ask_for_update()
+            cue.start_glide(new)
+            self._show()
+
+    def _take_idle_channels(self, brightness: int) -> None:
+        """Those that no effect has, each at its own level."""
+        cue, value, on = self.cue, None, self._on
+        if not self.effect():
+            value, all_idle = cue.base.value(), True
+            for scene in cue.places:
+                for i, _, _ in cue.places[scene]:
+                    all_idle = all_idle and not scene.busy(i)
+            if all_idle:
+                left = self._left()
+                if left is not None:
+                    value, on = left, left or on
+                self._vet(value, brightness, False)
+        for scene in cue.places:
+            scene.claim(cue, APART, value, False)
+        if value is not None:
+            cue.base.end(value)
+        self._on = on
+
+    # The scenes
 
     def _vet(self, value: int, brightness: int, busy: bool) -> None:
         self._asked = None
         for scene in self.cue.places:
             scene.vet(self.cue, value, brightness, busy)
 
-    def _show(self, claim: bool) -> None:
+    def _show(self) -> None:
         """One chip's fault is raised after all are served."""
         cue, fault = self.cue, None
         for scene in cue.places:
             try:
-                scene.claim(cue) if claim else scene.draw(cue)
+                scene.draw(cue)
                 scene.send()
             except OSError as error:
                 fault = fault or error

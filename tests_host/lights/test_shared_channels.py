@@ -1,0 +1,329 @@
+"""A panel: a light for each LED, and a group over them all."""
+
+import random
+
+import rigs
+from expect import cases, equal, near, sweep
+from rigs import after, clock, onled
+
+from onled import Chain, Light, animation  # isort: skip
+
+UNLIKE = [255, 0, 33, 0]  # 100 is 13% after gamma
+
+
+def panel_of_four(**settings):
+    rig = rigs.N64L1603()
+    leds = [Light(rig.driver, i) for i in range(4)]
+    leds[0].on()
+    leds[2].set(100)
+    return leds, Light(rig.driver, 0, 1, 2, 3, mono=True, **settings), lambda: rig.driver[:4]
+
+
+def film(look, *gaps):
+    return [(after(ms), look())[1] for ms in gaps]
+
+
+def never_rises(frames):
+    return all([b <= a for old, new in zip(frames, frames[1:]) for a, b in zip(old, new)])
+
+
+@cases("by itself", "cancel", "replaced")
+def test_an_alert_shows_on_all_and_gives_each_its_own_level_back(end):
+    _, panel, look = panel_of_four()
+    panel.blink(50, 50, times=2)
+    equal(film(look, 0, 50), [[255] * 4, [0] * 4])
+    if end == "cancel":
+        panel.cancel()
+    elif end == "replaced":
+        panel.pulse(100, times=1)
+    equal((film(look, 150), panel.busy()), ([UNLIKE], False))
+
+
+@cases({}, {"floor": 123}, {"gamma": False})
+def test_alerts_and_stop_keep_every_level_exactly_at_any_brightness(settings):
+    rig = rigs.N64L1603()
+    panel = Light(rig.driver, mono=True, **settings)
+    for brightness in (255, 40, 0):
+        panel.brightness(brightness)
+        for first in range(0, 256, 16):
+            levels = list(range(first, first + 16))
+            rig.driver.write(levels)
+            panel.blink(5, 5, times=1)
+            after(10)
+            panel.stop()
+            equal(list(rig.driver), levels, brightness)
+
+
+def test_a_colour_light_counts_as_a_group():
+    rig = rigs.CAT3626()
+    light = Light(rig.driver, balance=(255, 128, 64))
+    rig.driver.color(250, 200, 7)  # off the gamma curve, and above the balance
+    light.blink(5, 5, times=1)
+    equal(film(lambda: list(rig.driver), 10), [[250, 200, 7]])
+
+
+@cases(255, 50)
+def test_a_fade_takes_each_from_its_own_level_even_above_the_groups_brightness(brightness):
+    leds, panel, look = panel_of_four()
+    panel.brightness(brightness)
+    leds[0].set(255)
+    leds[2].set(100)
+    panel.off(1000)
+    frames = film(look, 0, *[100] * 10)
+    equal((frames[0], frames[5], frames[-1]), (UNLIKE, [56, 0, 7, 0], [0] * 4))  # 128 and 50
+    assert never_rises(frames)
+
+
+def test_a_fade_that_is_stopped_or_turned_round_goes_on_from_where_each_is():
+    _, panel, look = panel_of_four(gamma=False)
+    panel.fade(55, 1000)
+    after(500)
+    panel.stop()
+    equal(film(look, 0, 500), [[155, 28, 44, 28]] * 2)
+    panel.off(1000)
+    after(500)
+    panel.fade(200, 100)
+    near(film(look, 50)[0], [139, 107, 111, 107], 1)
+
+
+def test_a_fade_goes_on_under_an_alert_and_may_be_asked_for_again():
+    _, panel, look = panel_of_four(gamma=False)
+    for ms in range(0, 500, 20):
+        panel.off(1000)
+        if ms == 100:
+            panel.blink(100, 100, times=1)
+        after(20)
+    equal(look(), [128, 0, 17, 0])
+
+
+def test_brightness_scales_each_and_gives_it_back():
+    _, panel, look = panel_of_four()
+    frames = [(panel.brightness(level), look())[1] for level in (255, 128, 50, 1, 0)]
+    equal(frames, [UNLIKE, [56, 0, 7, 0], [7, 0, 1, 0], [1, 0, 1, 0], [0] * 4])
+    panel.brightness(255)
+    equal(look(), UNLIKE)
+
+
+@cases({}, {"floor": 123}, {"gamma": False})
+def test_a_lower_brightness_makes_no_channel_brighter(settings):
+    rig = rigs.N64L1603()
+    panel = Light(rig.driver, mono=True, **settings)
+    for start in (255, 90):
+        panel.brightness(start)
+        rig.driver.write([0, 1, 2, 9, 30, 51, 52, 77, 120, 150, 180, 222, 250, 253, 254, 255])
+        frames = [list(rig.driver)]
+        frames += [(panel.brightness(n), list(rig.driver))[1] for n in range(start - 1, -1, -4)]
+        assert never_rises(frames)
+
+
+def test_brightness_leaves_only_the_channel_that_another_lights_effect_has():
+    leds, panel, look = panel_of_four()
+    leds[1].blink(1000, 1000)
+    panel.brightness(128)
+    equal((film(look, 0, 1000), leds[1].busy()), ([[56, 255, 7, 0], [56, 0, 7, 0]], True))
+
+
+def test_an_led_that_was_switched_off_at_a_brightness_of_0_stays_off():
+    leds, panel, look = panel_of_four()
+    panel.on()
+    panel.brightness(0)
+    leds[1].off()
+    panel.brightness(255)
+    equal(look(), [255, 0, 255, 255])
+
+
+def test_an_alert_or_a_fade_that_loses_a_channel_goes_on_to_its_end_on_the_others():
+    for start, end in ((lambda: panel.blink(50, 50, times=2), 33), (lambda: panel.off(200), 0)):
+        leds, panel, look = panel_of_four()
+        start()
+        after(20)
+        leds[0].set(186)
+        assert panel.busy()
+        equal((film(look, 200), panel.busy()), ([[127, 0, end, 0]], False))
+
+
+def test_asking_again_for_a_fade_takes_a_lost_channel_back():
+    leds, panel, look = panel_of_four()
+    panel.off(200)
+    leds[1].on()
+    panel.off(200)
+    equal(film(look, 0, 200), [[255, 255, 33, 0], [0] * 4])
+
+
+def test_an_effect_that_loses_all_its_channels_ends():
+    leds, panel, _ = panel_of_four()
+    panel.off(1000)
+    equal([(led.on(), panel.busy())[1] for led in leds], [True, True, True, False])
+
+
+def test_an_alert_over_another_lights_alert_returns_to_what_that_covered():
+    leds, panel, look = panel_of_four()
+    leds[1].blink(500, 500, times=9)
+    leds[3].pulse()
+    after(1000)
+    panel.blink(50, 50, times=1)
+    equal((film(look, 100, 500), leds[3].busy()), ([[255, 0, 33, 255]] * 2, False))
+
+
+def test_stopping_all_in_an_alert_stays_at_what_shows():
+    _, panel, look = panel_of_four()
+    panel.blink(50, 50, value=186, times=2)
+    animation.stop()
+    equal(film(look, 0, 500), [[127] * 4] * 2)
+
+
+def test_a_fade_out_of_a_blink_on_the_chip_starts_from_lit():
+    rig = rigs.N64L1603()
+    light = Light(rig.driver, 0, gamma=False)
+    light.blink()
+    clock.sleep_ms(700)
+    light.off(100)
+    equal(film(lambda: (rig.driver[0], light.value()), 0, 50), [(255, 255), (128, 128)])
+
+
+# A plain model, in levels and with no gamma. It knows nothing of notes, cues or the kernel.
+
+
+class Led:
+    """Its level goes from `start` to `end` in `ms`, and may be off by `slack`."""
+
+    def __init__(self):
+        self.owner, self.in_alert, self.in_effect = None, False, False
+        self.stay(0, 0)
+
+    def stay(self, level, slack):
+        self.start = self.end = level
+        self.began, self.ms, self.slack, self.in_effect = 0, 1, slack, False
+
+    def under(self):
+        done = min((clock.ticks_ms() - self.began) / self.ms, 1)
+        return self.start + (self.end - self.start) * done
+
+    def covered(self):
+        return self.in_alert and self.owner.alerting()
+
+    def shown(self):
+        if self.covered():
+            return self.owner.level(self.owner.alert_value), 0
+        return min(self.under(), 255), self.slack
+
+
+class Model:
+    def __init__(self, leds):
+        self.leds, self.brightness = leds, 255
+        self.alert_ends = self.base_ends = 0
+
+    def level(self, value):
+        return -(-value * self.brightness // 255)
+
+    def alerting(self):
+        return clock.ticks_ms() < self.alert_ends
+
+    def busy(self):
+        return self.alerting() or self.base_ends is None or clock.ticks_ms() < self.base_ends
+
+    def take(self, led, uncover=False):
+        old = led.owner
+        if old is not self:
+            level, slack = (min(led.under(), 255), led.slack) if uncover else led.shown()
+            led.owner, led.in_alert = self, False
+            led.stay(level, slack)
+            if old and not [each for each in old.leds if each.owner is old]:
+                old.alert_ends = old.base_ends = 0
+            elif old and old.base_ends is None:
+                old.base_ends = 0
+
+    def restart(self, ends):
+        for led in self.leds:
+            self.take(led)
+            led.stay(*(led.shown() if led.covered() else (led.under(), led.slack)))
+        self.alert_ends, self.base_ends = 0, ends
+
+    def stop(self):
+        self.restart(0)
+
+    def set(self, value, ends=0):
+        self.restart(ends)
+        for led in self.leds:
+            led.stay(self.level(value), 0)
+            led.in_effect = True
+
+    def fade(self, value, ms):
+        self.restart(clock.ticks_ms() + ms)
+        for led in self.leds:
+            led.end, led.began, led.ms = self.level(value), clock.ticks_ms(), ms
+            led.slack, led.in_effect = led.slack + 2, True
+
+    def alert(self, value, ms):
+        for led in self.leds:
+            self.take(led, uncover=True)
+            led.in_alert = True
+        self.alert_value, self.alert_ends = value, clock.ticks_ms() + ms
+
+    def dim(self, brightness):
+        for led in self.leds:
+            other = led.owner
+            if other in (None, self) or not (other.busy() and (led.in_effect or led.in_alert)):
+                self.take(led)
+                ratio = brightness / self.brightness
+                led.start, led.end = led.start * ratio, led.end * ratio
+                led.slack = (led.slack + 1) * max(ratio, 1) + 1
+        self.brightness = brightness
+
+
+@sweep
+@cases(1, 2, 3, 4)
+def test_groups_and_single_lights_under_random_calls_follow_a_plain_model(seed):
+    random.seed(seed)
+    layouts = [(i,) for i in range(14, 19)] + [(14, 15, 16, 17, 18), (15, 16), (18, 14, 17)]
+    exact = 0
+    for _ in range(60):
+        animation.reset()
+        wall = Chain(rigs.N64L1603().driver, rigs.CAT3626().driver)
+        leds = {i: Led() for i in range(14, 19)}
+        lights = [Light(wall, *each, mono=True, gamma=False) for each in layouts]
+        models = [Model([leds[i] for i in each]) for each in layouts]
+        calls, asked = [], [0] * len(lights)
+        for _ in range(25):
+            n = random.choice((random.randrange(len(lights)), random.randrange(5, len(lights))))
+            light, model, value = lights[n], models[n], random.choice((0, 255, 1, 77, 150))
+            verb = random.choice("set fade fade alert alert endless stop cancel dim".split())
+            asked[n] += 1
+            ms = 60 * 3 ** (asked[n] % 3) + asked[n]  # so unlike the last that it is a new effect
+            if (verb, n, ms // 60) in [call[:3] for call in calls]:
+                continue
+            calls.append((verb, n, ms // 60, value))
+            if verb == "set":
+                light.set(value), model.set(value)
+            elif verb == "fade":
+                light.fade(value, ms), model.fade(value, ms)
+            elif verb == "alert":
+                light.play([(value, 0, ms)], alert=True), model.alert(value, ms)
+            elif verb == "endless":
+                light.play([(value, 0, ms)], times=None), model.set(value, None)
+            elif verb == "stop":
+                light.stop(), model.stop()
+            elif verb == "cancel":
+                light.cancel()
+                model.alert_ends = 0
+            else:
+                level = random.choice((100, 180, 255))
+                light.brightness(level), model.dim(level)
+            for gap in (0, random.choice((0, 10, 50, 200))):
+                after(gap)
+                for i, led in leds.items():
+                    level, slack = led.shown()
+                    near(wall[i], level, slack + 1e-6, (i, calls))
+                    exact += slack == 0
+                equal([each.busy() for each in lights], [each.busy() for each in models], calls)
+    assert exact > 3000
+
+
+def test_a_driver_that_ends_while_its_chip_blinks_is_let_go():
+    scenes = __import__("onled._lights.scene", None, None, ["scenes"]).scenes
+    for _ in range(5):
+        driver = onled.N64L1603(rigs.N64L1603(start=False).bus)
+        Light(driver, 0).blink()
+        driver.deinit()
+        after(20)
+    assert len(scenes) <= 1
