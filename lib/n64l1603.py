@@ -1,4 +1,4 @@
-"""N64L1603: sixteen dimmed LEDs on I2C. This one file is all it needs. From onled, MIT licence.
+"""N64L1603: sixteen dimmed LEDs on I2C. This one file is all it needs.
 
     from machine import I2C, Pin
     from n64l1603 import N64L1603
@@ -11,12 +11,19 @@
 Each LED needs a resistor: an output sinks 25 mA at most, and the chip 400 mA. RESET needs a
 pull-up, and with 3.3 V logic the supply may be 4.4 V at most. After an OSError, make the same call
 again. Do not call it from a callback and your program at once.
+
+Clocks, sensors and an ADC share its addresses, and writes would harm them. So the constructor
+refuses a chip that does not repeat a register when it is read twice. That this chip does is our
+assumption: if yours is refused, pass `identify=False`.
+
+From onled 0.4.0. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
 from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from typing import Any
 
     from machine import I2C
@@ -36,75 +43,113 @@ _ON = const(1)
 _RATE_A = const(2)
 _RATE_B = const(3)
 
+_HZ = const(152)  # Table 9: a period is (prescaler + 1) / 152 s
+_MARK = b"\x5a\xa5"  # left in the buffer by a read that never happened
 
-def _check(name: str, value: int, low: int, high: int) -> None:
-    if not (isinstance(value, int) and low <= value <= high):
-        error = ValueError if isinstance(value, int) else TypeError
-        raise error("%s must be %d..%d, not %r" % (name, low, high, value))
+_EIO = const(5)
+_ENODEV = const(19)
+_ETIMEDOUT_RP2 = const(110)
+_ETIMEDOUT_ESP32 = const(116)
+
+
+def _check(name: str, value: "Any", low: int, high: int) -> None:
+    if type(value) is not int and type(value) is not bool:
+        raise TypeError("%s must be an int, not %.40r" % (name, value))
+    if not low <= value <= high:
+        raise ValueError("%s must be %s..%s, not %.40r" % (name, low, high, value))
+
+
+def _channel(i: int) -> int:
+    """`i` counted from the front, as a list would take it."""
+    if type(i) is not int:
+        _check("channel", i, 0, 15)
+    if not -16 <= i < 16:
+        raise IndexError("channel must be 0..15, not %.40r" % i)
+    return i % 16
 
 
 class N64L1603:
     """Channels 0..15, each 0 for off, 255 for steady, or between for 152 Hz PWM."""
 
-    def __init__(self, i2c: "I2C", address: int = 0x68) -> None:
-        if not hasattr(i2c, "writeto"):
-            raise TypeError("i2c must be a machine.I2C or SoftI2C, not %r" % (i2c,))
-        _check("address", address, 0x68, 0x6F)
+    def __init__(self, i2c: "I2C", address: int = 0x68, *, identify: bool = True) -> None:
+        if not hasattr(i2c, "writeto") or isinstance(i2c, type):
+            raise TypeError("i2c must be a machine.I2C or SoftI2C, not %.40r" % (i2c,))
+        if not isinstance(address, int):
+            _check("address", address, 0x68, 0x6F)
+        if not 0x68 <= address <= 0x6F:
+            raise ValueError("address must be 0x68..0x6f, not %.40s" % hex(address))
+        _check("identify", identify, False, True)
         self._i2c, self._address, self._frame = i2c, address, bytearray(2)
-        self._levels, self._selectors, self._prescaler = bytearray(16), bytearray(16), 0
-        try:  # clocks, sensors and an ADC share these addresses, and writes would harm them
-            if not self._is_adc() and self._is_this_chip() and not self._is_adc():
-                self.off()
-                self._write(_PSCA, 0)
+        self._levels = bytearray(16)  # of a channel that blinks, its duty
+        self._blinks = bytearray(16)  # the rate that each channel blinks at, or _OFF
+        self._selectors = bytearray(4)  # LS0 to LS3
+        self._prescaler = 0
+        try:
+            if not identify or (not self._is_adc() and self._is_this_chip() and not self._is_adc()):
+                self.sleep()  # dark, before the rates change
+                self.wake()
                 return
         except OSError as error:
-            code = error.errno if error.errno in (110, 116) else 19  # a stuck bus, or ENODEV
-            raise OSError(code, "no N64L1603 answers at %#x" % address)
-        raise OSError(19, "the chip at %#x is no N64L1603, and writes might harm it" % address)
+            text = "no N64L1603 answers at %#x" % address
+            if error.errno in (_ETIMEDOUT_RP2, _ETIMEDOUT_ESP32):
+                raise OSError(error.errno, text + ": SDA or SCL is stuck low")
+            raise OSError(_ENODEV, text)
+        text = "the chip at %#x is no N64L1603, and writes might harm it: see identify=False"
+        raise OSError(_ENODEV, text % address)
 
     def _is_adc(self) -> bool:
-        # Unasked, an MCP342x gives data and then repeats one byte. Ours all come round in 24.
+        # Unasked, an MCP342x gives its data and then repeats one byte, whose top bit may change.
+        # Whatever this chip gives comes round again, unless an input has just changed.
         for _ in range(3):
             reply = self._i2c.readfrom(self._address, 3 + _REGISTERS)
-            rest = set(reply[3:])
-            if set(reply) == rest or rest - {reply[3], reply[3] ^ 0x80}:
+            data, rest = set(reply[:3]), set(reply[3:])
+            if data <= rest or not rest <= {reply[3], reply[3] ^ 0x80}:
                 return False
         return True
 
     def _is_this_chip(self) -> bool:
         # It repeats a register where the others move on, and takes its number from five bits.
         for register in range(_PSCA, _REGISTERS):
-            if len(set(self._read(register))) > 1:
+            reply = self._read(register)
+            if reply[0] != reply[1]:
                 return False
-        return self._read(21)[0] == self._read(0x60 | 21)[0]
+        return self._read(_LS0 + 1)[0] == self._read(0x60 + _LS0 + 1)[0]
 
     def __len__(self) -> int:
         return 16
 
+    def __iter__(self) -> "Iterator[int]":
+        return iter(self._levels)
+
     def __getitem__(self, i: int) -> int:
-        return self._levels[i]
+        return self._levels[_channel(i)]
 
     def __setitem__(self, i: int, level: int) -> None:
+        i = _channel(i)
         _check("level", level, 0, 255)
-        self._stage(i, level)
-        self._select(i)
+        self._levels[i], self._blinks[i] = level, _OFF
+        self._show(i, i + 1)
 
     def write(self, levels: "Any") -> None:
         """Set all sixteen from a list, a tuple or bytes."""
-        for level in levels:
-            _check("level", level, 0, 255)
-        _check("the number of levels", len(levels), 16, 16)
+        if len(levels) != 16:
+            error = TypeError if isinstance(levels, str) else ValueError
+            raise error("levels must be 16 levels, not %.40r" % (levels,))
+        if not isinstance(levels, bytes) and not isinstance(
+            levels, bytearray
+        ):  # those are in range
+            for level in levels:
+                _check("level", level, 0, 255)
         for i in range(16):
-            self._stage(i, levels[i])
-            if i % 4 == 3:
-                self._select(i)
+            self._levels[i], self._blinks[i] = levels[i], _OFF
+        self._show(0, 16)
 
     def fill(self, level: int) -> None:
         """Set all sixteen to one level."""
         _check("level", level, 0, 255)
         for i in range(16):
-            self._levels[i] = level
-        self.write(self._levels)
+            self._levels[i], self._blinks[i] = level, _OFF
+        self._show(0, 16)
 
     def off(self) -> None:
         """Set all sixteen to 0."""
@@ -112,44 +157,65 @@ class N64L1603:
 
     def blink(self, i: int, period_ms: int, duty: int = 128) -> None:
         """Blink channel `i` until it is set, lit for `duty`/256. All blinks share one period."""
-        blinking = list(self._selectors).count(_RATE_B) - (self._selectors[i] == _RATE_B)
+        i = _channel(i)
         _check("period_ms", period_ms, 7, 1684)
         _check("duty", duty, 0, 255)
-        prescaler = (period_ms * 152 + 500) // 1000 - 1  # Table 9
+        prescaler = (period_ms * _HZ + 500) // 1000 - 1
         if prescaler:  # or else it is the rate that dims
-            if blinking and prescaler != self._prescaler:
-                ms = ((self._prescaler + 1) * 1000 + 76) // 152
-                raise ValueError("the chip's two rates are in use, for dimming and %d ms" % ms)
+            for other in range(16):
+                if other != i and self._blinks[other] == _RATE_B and prescaler != self._prescaler:
+                    raise ValueError(
+                        "all blinks share one period in this file: the package has two"
+                    )
             self._prescaler = prescaler
-            self._write(_PSCB, prescaler)
-        self._levels[i], self._selectors[i] = duty, _RATE_B if prescaler else _RATE_A
-        self._write(_PWM0 + i % 16, duty)
-        self._select(i)
+        self._levels[i], self._blinks[i] = duty, _RATE_B if prescaler else _RATE_A
+        if not self._asleep:
+            self._write(_PSCB, self._prescaler)
+        self._show(i, i + 1)
 
     def read(self) -> int:
         """The levels on all sixteen outputs: bit 0 is channel 0."""
         return self._read(_INPUT0)[0] | self._read(_INPUT1)[0] << 8
 
-    def _stage(self, i: int, level: int) -> None:
-        self._levels[i] = level
-        self._selectors[i] = _OFF if level == 0 else _ON if level == 255 else _RATE_A
-        if 0 < level < 255:  # a duty is in 256ths, and goes before its selector
-            self._write(_PWM0 + i % 16, level + (level >> 7))
+    def sleep(self) -> None:
+        """Go dark. Later settings wait for `wake`."""
+        self._asleep = True
+        for register in range(_LS0, _REGISTERS):
+            self._write(register, _OFF)
 
-    def _select(self, i: int) -> None:
-        group, value = i % 16 // 4, 0  # four channels share a register
-        for n in range(4):
-            value |= self._selectors[4 * group + n] << 2 * n
-        self._write(_LS0 + group, value)
+    def wake(self) -> None:
+        """Send everything again, asleep or not. This also cures a chip that lost power."""
+        self._asleep = False
+        self._write(_PSCA, 0)
+        self._write(_PSCB, self._prescaler)
+        self._show(0, 16)
+
+    def _show(self, start: int, stop: int) -> None:
+        """Send that range of channels. A duty goes before the selector that shows it."""
+        if self._asleep:
+            return
+        for i in range(start, stop):
+            level, selector = self._levels[i], self._blinks[i]
+            if selector != _OFF:
+                self._write(_PWM0 + i, level)
+            elif level == 255:
+                selector = _ON
+            elif level:
+                selector = _RATE_A
+                self._write(_PWM0 + i, level if level < 128 else level + 1)  # in 256ths
+            group, shift = i // 4, i % 4 * 2  # four channels share a register, with two bits each
+            self._selectors[group] = self._selectors[group] & ~(0b11 << shift) | selector << shift
+            if i % 4 == 3 or i + 1 == stop:
+                self._write(_LS0 + group, self._selectors[group])
 
     def _write(self, register: int, value: int) -> None:
         self._frame[0], self._frame[1] = register, value
         if self._i2c.writeto(self._address, self._frame) in (0, 1):
-            raise OSError(5)  # EIO: an RP2 reports a missing ACK only by its count
+            raise OSError(_EIO)  # an RP2 reports a missing ACK only by its count
 
     def _read(self, register: int) -> bytearray:
-        reply = bytearray(b"\x5a\xa5")  # with no ACK, an RP2 leaves it as it is and says nothing
+        reply = bytearray(_MARK)  # with no ACK, an RP2 leaves it as it is and says nothing
         self._i2c.readfrom_mem_into(self._address, register, reply)
-        if reply == b"\x5a\xa5":
-            raise OSError(5)
+        if reply == _MARK:
+            raise OSError(_EIO)
         return reply

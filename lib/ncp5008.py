@@ -1,4 +1,4 @@
-"""NCP5008 or NCP5009: a backlight driver. This one file is all it needs. From onled, MIT licence.
+"""NCP5008 or NCP5009: a backlight driver. This one file is all it needs.
 
     from machine import Pin
     from ncp5008 import NCP5008
@@ -11,6 +11,8 @@ THE STRING MUST NEED MORE VOLTAGE THAN THE SUPPLY: nothing limits one LED on a l
 The resistor on Iref then sets the current: 100 kohm suits 20 mA LEDs, and 30 kohm overdrives them.
 CS needs 2.2 kohm to 3.3 V, and with 3.3 V logic the supply may be 4.4 V at most.
 This file needs a native emitter; the onled package does not.
+
+From onled 0.4.0. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
 import micropython
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from machine import Pin
+
+_LEVELS_A_STEP = const(34)  # Table 1: step n is (n + 0.5) / 7.5 of the most, which is 255
 
 
 @micropython.viper
@@ -35,19 +39,21 @@ def _frame(cs, clock, pulses: int):  # type: ignore[no-untyped-def]  # noqa: ANN
     cs(1)
 
 
-def _check(name: str, value: int, high: int) -> None:
-    if not (isinstance(value, int) and 0 <= value <= high):
-        error = ValueError if isinstance(value, int) else TypeError
-        raise error("%s must be 0..%d, not %r" % (name, high, value))
+def _check(name: str, value: "Any", low: int, high: int) -> None:
+    if type(value) is not int and type(value) is not bool:
+        raise TypeError("%s must be an int, not %.40r" % (name, value))
+    if not low <= value <= high:
+        raise ValueError("%s must be %d..%d, not %.40r" % (name, low, high, value))
 
 
 class NCP5008:
     """It counts pulses on CLOCK while CS is low. LOCAL must be high or open."""
 
     def __init__(self, cs: "Pin", clock: "Pin") -> None:
-        if not (hasattr(cs, "init") and hasattr(clock, "init")) or cs == clock:
-            error = ValueError if hasattr(cs, "init") and cs == clock else TypeError
-            raise error("cs and clock must be two Pins, not %r and %r" % (cs, clock))
+        if not (hasattr(cs, "init") and hasattr(clock, "init")):
+            raise TypeError("cs and clock must be Pins, not %.40r and %.40r" % (cs, clock))
+        if cs == clock:
+            raise ValueError("cs and clock must be different pins, not both %.40r" % (cs,))
         cs.init(cs.OUT, value=1)
         clock.init(clock.OUT, value=1)
         self._cs, self._clock = cs, clock
@@ -57,19 +63,17 @@ class NCP5008:
         """The chip's own step, 0..7. An eighth pulse is never sent."""
         if n is None:
             return self._step
-        try:
-            wrong = n >> 3
-        except:  # noqa: E722  # it is no int. isinstance, or naming TypeError, is slow.
-            wrong = True
-        if wrong:
-            _check("step", n, 7)
+        if type(n) is not int or not 0 <= n <= 7:  # a call of `_check` takes as long as a frame
+            _check("step", n, 0, 7)
         self._step: int = n
-        return _frame(self._cs, self._clock, n)
+        _frame(self._cs, self._clock, n)
+        return None
 
     def fill(self, level: int) -> None:
-        """The step nearest to `level`, 0..255. Step n is (n + 0.5) / 7.5 of the most."""
-        _check("level", level, 255)
-        self.step(level and (level // 34 or 1))
+        """The step nearest to `level`, 0..255."""
+        _check("level", level, 0, 255)
+        step = level // _LEVELS_A_STEP
+        self.step(1 if level and not step else step)  # only 0 is dark
 
     def off(self) -> None:
         """Go dark."""

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ._check import are_levels, check_color, must_be
+from ._check import are_levels, brief, check_color, must_be
 from .driver import Driver
 
 TYPE_CHECKING = const(False)
@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 # Importing errno would search the file system, which takes longer than the rest of a constructor.
 _EIO = const(5)
 _ENODEV = const(19)
-_ETIMEDOUT = const((110, 116))  # the second is an ESP32's
+_ETIMEDOUT_RP2 = const(110)
+_ETIMEDOUT_ESP32 = const(116)
 
 _MARK = const(0x5AA5)  # left in the buffer by a read that never happened
 
@@ -30,7 +31,7 @@ class I2CDriver(Driver):
         if not isinstance(address, int):
             raise must_be("address", "an int " + span, address, False)
         if not first <= address <= last:
-            text = "address must be %s, not %#x" % (span, address)
+            text = "address must be %s, not %s" % (span, brief(hex(address)))
             if first <= address >> 1 <= last:
                 text += ": that is the 8-bit form of %#x" % (address >> 1)
             raise ValueError(text)
@@ -43,7 +44,7 @@ class I2CDriver(Driver):
     def _absent(self, fault: OSError) -> OSError:
         """The error for a bus fault in a constructor. Each port has its own code for no ACK."""
         text = "no %s answers%s" % (type(self).__name__, self._where())
-        if fault.errno in _ETIMEDOUT:
+        if fault.errno in (_ETIMEDOUT_RP2, _ETIMEDOUT_ESP32):
             return OSError(fault.errno, text + ": SDA or SCL is stuck low")
         return OSError(_ENODEV, text)
 
@@ -51,7 +52,7 @@ class I2CDriver(Driver):
         acks = self._i2c.writeto(self._address, frame)
         # rp2 reports a missing ACK with a short count. A multiplexer's port may give no count.
         if acks != length and acks is not None:
-            raise OSError(_EIO)
+            raise OSError(_EIO, "no ACK")
 
     def _read(self, register: int, used_bits: int) -> int:
         """The reply from `register`, with its first byte lowest."""
@@ -59,7 +60,7 @@ class I2CDriver(Driver):
         # If the register byte gets no ACK, rp2 and SoftI2C skip the read and report nothing. So a
         # reply that looks like the mark must come again over a different one.
         if value == _MARK & used_bits and self._fetch(register, ~_MARK) & used_bits != value:
-            raise OSError(_EIO)
+            raise OSError(_EIO, "no ACK")
         return value
 
     def _fetch(self, register: int, mark: int) -> int:

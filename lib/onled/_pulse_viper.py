@@ -4,6 +4,8 @@ The machine code's speed is part of the design: _gpio.py holds its cycle counts,
 the timing proof in tools/proof runs it on each processor to check them.
 """
 
+import sys
+
 from micropython import const
 
 TYPE_CHECKING = const(False)
@@ -12,6 +14,8 @@ if TYPE_CHECKING:
 
     import micropython
     from _mpy_shed._mpy_builtins import ptr32
+elif sys.implementation.name != "micropython":
+    raise ImportError("only MicroPython has Viper")
 
 # The words of the plan that _gpio.py makes.
 _SENT = const(0)
@@ -78,9 +82,13 @@ def send(pulses: int, spins: int, plan: ptr32) -> bool:
 
 def tune(plan: "array[int]", hz: int) -> None:
     """Pad `plan` for a CPU clock of `hz`."""
-    mhz = -(-hz // 1_000_000)
+    mhz = _divide_up(hz, 1_000_000)
     phase, spin, slack = plan[_PHASE_COST], plan[_SPIN_COST], plan[_SLACK_NS]
-    plan[_PAD] = max(-((phase - (_PHASE_NS + slack) * mhz) // spin), 0)
-    # With no padding, the lead takes two phases less one cycle.
-    plan[_LEAD] = max(-((2 * phase - 1000 - (_LEAD_NS + slack) * mhz) // spin), 0)
+    lead = 2 * phase - 1000  # with no padding, that takes two phases less one cycle
+    plan[_PAD] = max(_divide_up((_PHASE_NS + slack) * mhz - phase, spin), 0)
+    plan[_LEAD] = max(_divide_up((_LEAD_NS + slack) * mhz - lead, spin), 0)
     plan[_HZ] = hz
+
+
+def _divide_up(number: int, divisor: int) -> int:
+    return (number + divisor - 1) // divisor

@@ -112,7 +112,8 @@ class CAT3626(ColorDriver):
         return (half_ma * 255 + self._top // 2) // self._top
 
     def _half_ma(self, level: int) -> int:
-        return (level * self._top + 127) // 255 or level > 0
+        half_ma = (level * self._top + 127) // 255
+        return 1 if level and not half_ma else half_ma  # only 0 is dark
 
     def _flush(self, levels: bytearray, everything: int) -> None:
         sent, enable, asleep = self._sent, self._enable, self._asleep

@@ -7,7 +7,7 @@ class Printed(Driver):  # a driver of your own
 
 from micropython import const
 
-from ._check import check, check_levels
+from ._check import brief, check, check_levels
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -40,6 +40,7 @@ class Driver:
         self._dark = bytearray(count)
         self._asleep = False
         self.retired = False  # by deinit
+        self._let_go = False  # the last flush is done, and the LEDs may have a new driver
         self._stale = True  # the chip may hold anything, so the next flush sends everything
         self._sending = False
         self._again = False  # a callback has changed something during a flush
@@ -131,7 +132,10 @@ class Driver:
             self._stale = self._again = False
             self._sending = True
             try:
-                self._flush(self._dark if self._asleep else self._levels, stale)
+                if self._asleep:
+                    self._flush_dark(stale)
+                else:
+                    self._flush(self._levels, stale)
                 self._sending = False
             except:  # a bus fault or Ctrl-C. Naming a class would be a branch.
                 self._stale, self._sending = True, False
@@ -156,7 +160,6 @@ class Driver:
         """Go dark and asleep for good."""
         self.retired = self._asleep = True
         self.sleep()
-        self._sending = True  # so no flush ever starts again: the LEDs may have a new driver
 
     # Where chains and lights meet a driver.
 
@@ -174,12 +177,18 @@ class Driver:
         """Where a good level may be stored in place of a call to `stage`, if anywhere."""
         return self._levels if type(self).stage is Driver.stage else None
 
+    def _flush_dark(self, everything: int) -> None:
+        if not self._let_go:
+            is_last = self.retired  # read first, because a callback may call deinit meanwhile
+            self._flush(self._dark, everything)
+            self._let_go = is_last
+
     def _channel(self, i: int) -> int:
         count = len(self._levels)
         if not isinstance(i, int):
             check("channel", i, 0, count - 1)
         if not -count <= i < count:
-            raise IndexError("channel must be 0..%d, not %d" % (count - 1, i))
+            raise IndexError("channel must be 0..%d, not %s" % (count - 1, brief(str(i))))
         return i % count
 
     def _check_in_use(self) -> None:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from machine import I2C
 
 # Step n gives the top current over a divisor of 31 - n, so light is in proportion to PWM / divisor.
+_MA_OHMS = const(1_440_000)  # equation 2: the top current is this over Rset
 _MAX_DIVISOR = const(30)
 _MAX_PWM = const(31)
 _NO_BUDGET = const(3 * _MAX_PWM * 256)
@@ -40,11 +41,13 @@ class FineNCP5623(NCP5623):
             check("total_ma", total_ma, 1, 1000, "mA")
         self._plain = False
         self._budget = _NO_BUDGET  # the most PWM counts in all, in 256ths, for each unit of divisor
-        self._scaled = bytearray(3)
+        self._scaled = bytearray(3)  # the levels within that budget, and then their counts
+        self._last_step = 31  # that we chose
         super().__init__(i2c, address, order=order, rset=rset, step=step, keep=keep)
-        if total_ma is not None and total_ma < 3 * self._top_ma:
-            self._budget = int(total_ma / self._top_ma * _MAX_PWM * 256)
-            self._strong = True
+        top_ma = _MA_OHMS / rset
+        if total_ma is not None and total_ma < 3 * top_ma:
+            self._budget = int(total_ma / top_ma * _MAX_PWM * 256)
+            self._lower_first()
 
     def ramp(self, step: int, ms: int) -> int:
         """As NCP5623.ramp. The chip needs the current to itself, so colours use plain PWM."""
@@ -56,22 +59,23 @@ class FineNCP5623(NCP5623):
         self.show()
         return ms
 
-    def _flush(self, levels: bytearray, everything: int, step: "int | None" = None) -> None:
+    def _flush(self, levels: bytearray, everything: int) -> None:
         # A callback may ask for another step or a ramp at any time, so all goes by one reading.
-        step, running = self._step, self.busy()
-        ramping = running or self._plain or self._pace
-        self._ramp_top = max(step, self._sent_step, running * self._ramp_top) if ramping else 0
-        least = 31 - max(step, self._ramp_top) or 1  # the divisor at the ceiling
+        step = self.step()
+        peak = self._ramp_peak(step, self._plain)
+        ceiling = step if peak is None else peak
+        least = 31 - ceiling if ceiling < 31 else 1  # the divisor at the ceiling
         top = self._dim(levels, least)
         if top:
             divisor = least
-            if step and not ramping:
+            if step and peak is None:
                 divisor = _nearest_divisor(top, least)
                 step = 31 - divisor
             self._quantise(divisor, least)
-        elif not ramping and 0 <= self._sent_step < step:
-            step = self._sent_step  # dark at any current, so keep the one that the chip has
-        super()._flush(self._scaled, everything, step)
+        elif peak is None and self._last_step < step:
+            step = self._last_step  # dark at any current, so keep the one that the chip has
+        self._last_step = step
+        self._send_counts(step, self._scaled, everything)
 
     def _dim(self, levels: bytearray, least: int) -> int:
         """Copy `levels` into `_scaled`, dimmed alike to fit the budget. Returns the highest."""
@@ -82,25 +86,25 @@ class FineNCP5623(NCP5623):
         room = self._budget * least * 255 // (_MAX_PWM * 256)
         if asked > room:
             for i in range(3):
-                scaled[i] = (scaled[i] * room + asked // 2) // asked or scaled[i] > 0
+                if scaled[i]:  # only 0 is dark
+                    scaled[i] = max((scaled[i] * room + asked // 2) // asked, 1)
         return max(scaled[0], scaled[1], scaled[2])
 
     def _quantise(self, divisor: int, least: int) -> None:
-        """Turn `_scaled` into the levels that round to the right PWM counts at `divisor`."""
+        """Turn `_scaled` into PWM counts at `divisor`."""
         counts = self._scaled
         for i in range(3):
             counts[i] = _pwm(counts[i], divisor, least)
         while (counts[0] + counts[1] + counts[2]) * 256 > self._budget * divisor:  # by rounding
-            highest = int(counts[1] > counts[0])
+            highest = 1 if counts[1] > counts[0] else 0
             counts[2 if counts[2] > counts[highest] else highest] -= 1
-        for i in range(3):
-            counts[i] = counts[i] * 255 // _MAX_PWM
 
 
 def _pwm(level: int, divisor: int, least: int) -> int:
     """The PWM count nearest to `level`, where level 255 is full PWM at the divisor `least`."""
     full = 255 * least
-    return min((level * _MAX_PWM * divisor + full // 2) // full, _MAX_PWM) or level > 0
+    count = min((level * _MAX_PWM * divisor + full // 2) // full, _MAX_PWM)
+    return 1 if level and not count else count  # only 0 is dark
 
 
 def _nearest_divisor(level: int, least: int) -> int:

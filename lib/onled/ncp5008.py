@@ -8,7 +8,7 @@ Its LED string must never be open, and must need more voltage than the chip's su
 
 from micropython import const
 
-from ._check import check, check_flag
+from ._check import check, check_flag, must_be
 from ._gpio import make_plan
 from ._pins import as_pin, drive, release
 from .driver import Driver
@@ -23,10 +23,11 @@ try:
     from machine import freq
 
     from ._pulse_viper import send, tune
-except Exception:  # no native emitter, a .mpy for another processor, or no microcontroller
+except Exception:  # no Viper here, a .mpy for another processor, or no microcontroller
     send = None  # type: ignore[assignment]
 
 _LEVELS = b"\x00\x33\x55\x77\x99\xbb\xdd\xff"  # Table 1: step n is (n + 0.5) / 7.5 of the most
+_LEVELS_A_STEP = const(34)  # 255 / 7.5
 _MA_OHMS = const(925_040)  # 1.24 V x 746: times (n + 0.5) / R1 it is the peak current
 _SENT = const(0)  # the word of a plan that holds the last step sent
 _UNKNOWN = const(8)
@@ -53,13 +54,12 @@ class NCP5008(Driver):
         self._cs = self.chip_key = as_pin("cs", cs)
         self._clock = as_pin("clock", clock)
         if self._cs == self._clock:
-            raise ValueError("cs and clock must be different pins, not both %r" % (cs,))
+            raise must_be("cs and clock", "different pins", (cs, clock), True)
         plan = None if send is None else make_plan(self._cs, self._clock)
         self.fast = plan is not None
         self._plan: Any = plan or [_UNKNOWN]
         # `step` may go straight to the routine, unless a subclass has a `show` of its own.
         self._direct = self.fast and type(self).show is Driver.show
-        self._released = False
         self.step = self.step  # type: ignore[method-assign]  # quicker to find, as with _flush
         drive(self._cs, 1)
         drive(self._clock, 1)  # standby current is specified with CLOCK high
@@ -103,8 +103,6 @@ class NCP5008(Driver):
     def _flush(self, levels: bytearray, everything: int) -> None:
         plan, cs, clock = self._plan, self._cs, self._clock
         retired = self.retired  # read first: the pins must not go before the frame that darkens
-        if self._released:
-            return
         if everything:
             plan[_SENT] = _UNKNOWN
             cs.value(1)  # Ctrl-C may have cut a fallback frame short
@@ -122,8 +120,8 @@ class NCP5008(Driver):
         if retired:
             release(cs)
             release(clock)
-            self._released = True
 
 
 def _nearest_step(level: int) -> int:
-    return level and (level // 34 or 1)
+    step = level // _LEVELS_A_STEP
+    return 1 if level and not step else step  # only 0 is dark

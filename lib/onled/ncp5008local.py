@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     from ._pins import PinLike
 
-_SETTLE_US = const(100)  # the output needs this long after CS falls, so no pulse is shorter
+_SETTLE_HZ = const(10_000)  # the output needs 100 us after CS falls, so no pulse is shorter
 _HIGH = const(65535)  # the duty that holds CS high
 _MA_OHMS = const(925_040)  # 1.24 V x 746
 
@@ -32,11 +32,12 @@ class NCP5008Local(Driver):
     def __init__(self, cs: "PinLike | int", *, rref: float = 30_000, freq: int = 500) -> None:
         super().__init__(1)
         check("rref", rref, 19_077, 496_000, "ohms")  # Iref from 65 down to 2.5 uA
-        check("freq", freq, 10, 1_000_000 // _SETTLE_US - 1)
+        check("freq", freq, 10, _SETTLE_HZ - 1)
         self._rref = rref
-        self._shortest = -(-_HIGH * freq // (1_000_000 // _SETTLE_US))  # as a duty, rounded up
+        self._shortest = (_HIGH * freq + _SETTLE_HZ - 1) // _SETTLE_HZ  # as a duty, rounded up
         self._freq = freq
         self._sent = _HIGH
+        self._new_duty = False  # one was sent since we last waited for its period to begin
         pin: Any
         self._cs = self.chip_key = pin = as_pin("cs", cs)
         pin.value(1)
@@ -76,9 +77,11 @@ class NCP5008Local(Driver):
             self._running = True
         elif everything or duty != self._sent:
             self._pwm.duty_u16(duty ^ self._flip)
-            if self._asleep:  # a duty begins with the next period, and lightsleep may come first
-                sleep_us(1_000_000 // self._freq + 1)
+            self._new_duty = True
         self._sent = duty
+        if self._asleep and self._new_duty:  # lightsleep may come before the next period
+            sleep_us(1_000_000 // self._freq + 1)
+            self._new_duty = False
 
     def _stop(self) -> None:
         # An RP2's stopped PWM holds whatever level it had, so take the pin from it first. An

@@ -66,9 +66,10 @@ class NCP5623(ColorDriver):
         self._sent = bytearray(3)
         for i in (0, 1, 2):
             self._sent[i] = _PWM1 + names.index(b"RGB"[i]) * _PWM_STRIDE
+        self._counts = bytearray(3)  # where a flush works out the PWM counts, 0..31
         self._top_ma = _MA_OHMS / check("rset", rset, 30_000, 200_000, "ohms")
         self._white_loads = 3 * self._top_ma / _PUMP_MA  # how many pumps white takes at step 30
-        self._strong = False  # whether a step was asked for at which white overloads the pump
+        self._lowers_first = False  # so that no change draws more than both its ends
         self._step = self._admit(step)
         self._sent_step = _UNKNOWN
         self._pace = 0  # of a ramp to _step that has yet to be sent
@@ -77,6 +78,7 @@ class NCP5623(ColorDriver):
         self._ramping = False  # until `busy` sees that time pass, because the ticks come round
         self._ramp_top = 31  # the highest step that a ramp may pass with the PWM as it is
         self._frame = bytearray(1)
+        self._send_counts = self._send_counts  # type: ignore[method-assign]  # quicker to find
         if check_flag("keep", keep):
             return
         try:
@@ -114,12 +116,13 @@ class NCP5623(ColorDriver):
         """The shared peak current in mA. Setting it takes the highest step not above `ma`."""
         top = self._top_ma
         if ma is None:
-            return self._step and top / (31 - self._step or 1)
+            return top / _divisor(self._step) if self._step else 0
         if ma == 0:
             return self.step(0)
         check("ma", ma, top / 30, min(top, _MAX_MA), "mA (or 0 for dark)")
-        # Less a ten-thousandth, so that float rounding cannot cost an exact value its step.
-        return self.step(30 - int(top / ma * 10_000 - 1) // 10_000)
+        # Rounded up, so that the current is rounded down. The 0.0001 allows for a float's error.
+        divisor = int(top / ma - 0.0001) + 1
+        return self.step(31 - divisor)
 
     def ramp(self, step: int, ms: int) -> int:
         """Let the chip fade its current to `step`. Returns at once, with the ms it will take."""
@@ -137,18 +140,47 @@ class NCP5623(ColorDriver):
 
     def busy(self) -> bool:
         """Whether a ramp may still be running."""
+        # No branch comes between reading the clock and the flag. A callback might start a ramp
+        # there, which we would then mark as over.
         ms = ticks_diff(ticks_ms(), self._ramp_began)
-        self._ramping &= (ms >= 0) & (ms < self._ramp_ms)  # no branch, for a callback's ramp
-        return self._ramping
+        self._ramping &= (ms >= 0) & (ms < self._ramp_ms)
+        return bool(self._ramping)
 
     def _admit(self, step: int) -> int:
         check("step", step, 0, 31 if self._top_ma <= _MAX_MA else 29)
-        self._strong |= (31 - step or 1) < self._white_loads
+        if _divisor(step) < self._white_loads:  # white would overload the pump
+            self._lower_first()
         return step
 
-    def _flush(self, levels: bytearray, everything: int, step: "int | None" = None) -> None:
-        if step is None:
-            step = self._step
+    def _flush(self, levels: bytearray, everything: int) -> None:
+        # The nearest of the chip's 32 counts, but only 0 is dark. A loop would take 15% longer.
+        r, g, b = levels[0], levels[1], levels[2]
+        self._counts[0] = 1 if r < 5 and r != 0 else (r * 31 + 127) // 255
+        self._counts[1] = 1 if g < 5 and g != 0 else (g * 31 + 127) // 255
+        self._counts[2] = 1 if b < 5 and b != 0 else (b * 31 + 127) // 255
+        self._send_counts(self._step, self._counts, everything)
+
+    # What a subclass that chooses its own step and counts needs: these three.
+
+    def _lower_first(self) -> None:
+        """From now on, send the outputs that fall before those that rise."""
+        self._lowers_first = True
+
+    def _ramp_peak(self, step: int, expected: bool) -> "int | None":
+        """The highest step that a ramp to `step` passes, if one runs, is due or is `expected`.
+
+        A ramp that a callback asks for meanwhile, and that would go higher, becomes a jump.
+        """
+        peak = None
+        if self.busy():
+            peak = max(step, self._sent_step, self._ramp_top)
+        elif expected or self._pace:
+            peak = max(step, self._sent_step)
+        self._ramp_top = peak or 0
+        return peak
+
+    def _send_counts(self, step: int, counts: bytearray, everything: int) -> None:
+        """Bring the chip to the current `step` and the PWM `counts`."""
         # A lower current goes before the PWM and a higher one after, so that no LED overshoots.
         if everything or step != self._sent_step or self._asleep:
             # No current command may meet a running ramp, and only a shutdown ends one.
@@ -159,7 +191,7 @@ class NCP5623(ColorDriver):
                 if self._asleep:
                     return
                 everything = True  # nothing says that the registers survive it
-            if everything and (self._strong or step != self._sent_step):
+            if everything and (self._lowers_first or step != self._sent_step):
                 # Start from no current: the chip's old one, or its old PWM, may be anything.
                 self._sent_step = _UNKNOWN
                 self._send(_CURRENT)
@@ -167,11 +199,11 @@ class NCP5623(ColorDriver):
                 self._sent_step = self._pace = self._ramp_ms = 0
             elif step < self._sent_step:
                 self._send_step(step)
-        if self._strong:
-            self._lower(levels)
+        if self._lowers_first:
+            self._lower(counts)
         sent, i = self._sent, 0
         while i < 3:  # with `for`, this function's frame would be on the heap, which takes longer
-            command = ((levels[i] * 31 + 127) // 255 or levels[i] > 0) | sent[i] & _REGISTER
+            command = sent[i] & _REGISTER | counts[i]
             if command != sent[i] or everything:
                 sent[i] = self._frame[0] = command
                 self._write(self._frame, 1)
@@ -179,10 +211,9 @@ class NCP5623(ColorDriver):
         if everything or step != self._sent_step:
             self._send_step(step)
 
-    def _lower(self, levels: bytearray) -> None:
-        """Send the outputs that fall. With those first, the total never passes both its ends."""
+    def _lower(self, counts: bytearray) -> None:
         for i in (0, 1, 2):
-            command = self._sent[i] & _REGISTER | ((levels[i] * 31 + 127) // 255 or levels[i] > 0)
+            command = self._sent[i] & _REGISTER | counts[i]
             if command < self._sent[i]:
                 self._sent[i] = command
                 self._send(command)
@@ -209,3 +240,8 @@ class NCP5623(ColorDriver):
     def _send(self, command: int) -> None:
         self._frame[0] = command
         self._write(self._frame, 1)
+
+
+def _divisor(step: int) -> int:
+    """Equation 2: a lit step gives the top current over this. Step 31 is the same as 30."""
+    return 31 - step if step < 31 else 1

@@ -98,7 +98,7 @@ def test_a_lights_blink_goes_to_the_chip_and_a_new_driver_adopts_it(board, drive
         "onled.Light(d, 0).blink(250, 750)\nd[1] = 99\nsettings = wiring['chips']['N64L1603']"
     )
     board.run("d = onled.N64L1603(keep=True, **settings)")
-    assert board.value("(d.blink_ms(0), d[0], d[1], d.verify())") == (1000, 64, 99, True)
+    assert board.value("(d._roles.period_ms(0), d[0], d[1], d.verify())") == (1000, 64, 99, True)
 
 
 def test_importing_loads_nothing_and_a_chdir_breaks_nothing(board, driver):

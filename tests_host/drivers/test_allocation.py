@@ -5,6 +5,7 @@ from quiet import Bus, make
 
 from onled import FineNCP5623  # isort: skip
 
+MICROPYTHON_ONLY = "these need its heap"
 DRIVERS = "NCP5623", "FineNCP5623", "CAT3626", "N64L1603", "NCP5008", "NCP5008Local", "Chain"
 
 

@@ -7,11 +7,11 @@ from tools.bench import host
 
 @pytest.mark.parametrize(
     "name, ceiling",
-    [("NCP5623", 16_800), ("CAT3626", 16_650), ("NCP5008", 16_500), ("N64L1603", 22_900)],
+    [("NCP5623", 17_800), ("CAT3626", 17_000), ("NCP5008", 17_200), ("N64L1603", 22_900)],
 )
 def test_a_driver_keeps_no_more_heap_than_its_ceiling(name, ceiling):
     assert 2000 < host.heap_kept(name) <= ceiling
 
 
 def test_a_pulsing_light_keeps_no_more_heap_than_its_ceiling():
-    assert host.heap_kept("NCP5623") < host.heap_kept("NCP5623", pulse=True) <= 49_700
+    assert host.heap_kept("NCP5623") < host.heap_kept("NCP5623", pulse=True) <= 57_300

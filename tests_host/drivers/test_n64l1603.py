@@ -1,7 +1,7 @@
 import random
 
 import rigs
-from expect import Skip, cases, equal, near, raises, sweep
+from expect import cases, equal, near, needs_viper, raises, sweep
 from rigs import I2C, Pin, either, of, onled, onled_sim, pattern, sent
 
 
@@ -263,12 +263,10 @@ def test_verify_notices_each_register():
 
 
 def test_the_fallback_packs_the_same_bytes_as_viper():
+    needs_viper()
     import onled._pack
+    import onled._pack_viper
 
-    try:
-        import onled._pack_viper
-    except SyntaxError:
-        raise Skip("this Unix port has no native emitter")
     random.seed(4)
     states = [(module, bytearray(24), bytearray(24)) for module in (onled._pack, onled._pack_viper)]
     levels, roles = bytearray(16), bytearray(16)
@@ -276,11 +274,22 @@ def test_the_fallback_packs_the_same_bytes_as_viper():
         for _ in range(random.choice((0, 1, 2, 30))):
             i = random.randrange(16)
             levels[i] = random.choice((0, 255, random.getrandbits(8), random.getrandbits(8)))
-            roles[i] = random.choice((0, 0, 0, 0, 4, 5, 6, 7))
+            roles[i] = random.choice((0, 0, 0, 0, 1, 2, 3, 4))
         dim, everything = random.choice((2, 2, 2, 3)), random.random() < 0.1
         results = []
         for module, wanted, held in states:
             frame = bytearray(23)
             module.pack(levels, roles, wanted, dim)
-            results.append((module.burst(wanted, held, frame, everything), frame, wanted, held))
+            results.append(
+                (module.next_burst(wanted, held, frame, everything), frame, wanted, held)
+            )
         equal(*results)
+
+
+@cases(False, True)
+def test_with_no_burst_each_transfer_is_one_register_and_nothing_probes_for_the_flag(keep):
+    rig = rigs.N64L1603(start=False)
+    leds = onled.N64L1603(rig.bus, keep=keep, identify=False, burst=False)
+    leds.write(range(1, 17))
+    rig.check(list(range(1, 17)))
+    assert all([len(frame) <= 2 and frame[0] < 24 for frame in rig.chip.traffic])

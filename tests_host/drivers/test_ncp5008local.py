@@ -107,3 +107,12 @@ def test_nor_does_it_flash_there_when_the_next_program_starts():
     Pin(6).edges.clear()
     onled.NCP5008Local(6)
     equal((Pin(6).value(), Pin(6).edges), (1, []))
+
+
+@cases(*FIRMWARES)
+def test_off_and_then_sleep_waits_for_the_new_duty_too(firmware):
+    chip, backlight = local(*firmware), onled.NCP5008Local(6)
+    backlight.fill(128)
+    backlight.off()
+    backlight.sleep()
+    equal(duty_in_lightsleep(chip), 0)

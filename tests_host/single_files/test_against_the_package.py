@@ -6,7 +6,7 @@ from expect import cases, equal, raises, sweep
 from rigs import I2C, Pin, clock, onled, onled_sim, single_files
 
 pick = random.choice
-BAD = (-1, 256, 1 << 40, 0.5, "9", (1,))
+BAD = (-1, 256, 1 << 40, 1 << 70, -1 << 70, True, False, 0.5, "9", (1,))
 
 
 def level():
@@ -45,13 +45,15 @@ CALLS = {
         write=[levels],
         blink=[lambda: random.randint(-17, 16), lambda: pick((6, 7, 500, 500, 502, 1684)), level],
         read=[],
+        sleep=[],
+        wake=[],
     ),
     "NCP5008": dict(EVERY, step=[lambda: pick((None, 0, 1, 4, 7, 8, True))]),
 }
 SETTINGS = {
     "NCP5623": [{}, {"order": "gbr", "rset": 30_000, "step": 5}, {"rset": 99e3, "address": 0x39}],
     "CAT3626": [{}, {"max_ma": 12.4, "enable": True}, {"max_ma": 32}],
-    "N64L1603": [{}, {"address": 0x6F}, {}],
+    "N64L1603": [{}, {"address": 0x6F}, {"identify": False}],
     "NCP5008": [{}] * 3,
 }
 
@@ -128,14 +130,11 @@ def test_the_same_calls_bad_values_and_faults_give_the_same_leds_results_and_err
             call = pick(sorted(CALLS[name]))
             arguments = [make() for make in CALLS[name][call]]
             if call == "blink":  # with no channel dimmed, the package has a second period to give
-                together(sides, "__setitem__", ((arguments[0] + 1) % 16, 9))
+                together(sides, "__setitem__", ((arguments[0] + 8) % 16, 9))
             if arguments and n % 7 == 0:
                 arguments[random.randrange(len(arguments))] = pick(BAD)
-                if call in ("blink", "__setitem__", "pair_current"):
-                    # Either may be the one that is named, if two arguments are bad.
-                    results = together(sides, call, arguments)
-                    equal(*[isinstance(result, type) for result in results], note=arguments)
-                    continue
+                if call == "blink" and type(arguments[0]) is bool:
+                    together(sides, "__setitem__", (8, 9))
             if sides[0].bus and n % 5 == 0:
                 faults += [through_a_fault(side, call, arguments) for side in sides][1]
                 clock.sleep_ms(1000)  # a fault may have ended a ramp on one side alone
@@ -165,7 +164,7 @@ def test_each_bad_argument_of_a_call_or_a_constructor_gets_the_packages_error(na
                 equal(*together(sides, call, arguments), note=(call, arguments))
     kinds = [getattr(library, name) for library in (onled, single_files)]
     wires = [Pin(1), Pin(2)] if name == "NCP5008" else [sides[0].bus]
-    for bad in BAD + (None, "RGG", 0x70):
+    for bad in BAD + (None, "RGG", 0x70, 2):
         for key in {key for settings in SETTINGS[name] for key in settings} - {"enable"}:
             equal(*[error_of(kind, *wires, **{key: bad}) for kind in kinds], note=(key, bad))
     for bad in (None, "9", wires[-1]):
@@ -211,3 +210,62 @@ def test_a_light_or_a_chain_names_the_import_to_use(name):
         for kind in (onled.Light, onled.Chain):
             with raises(TypeError, "from onled import " + name):
                 kind(driver)
+
+
+def test_an_error_tells_what_the_packages_does():
+    def calls(name):
+        return [Side(library, name, {}) for library in (onled, single_files)]
+
+    for side, kind in zip(calls("NCP5623"), (onled.NCP5623, single_files.NCP5623)):
+        with raises(ValueError, "0x38..0x39", "0x40"):
+            kind(side.bus, 0x40)
+        with raises(ValueError, "0..86400000"):
+            side.driver.ramp(3, -1)
+        assert (
+            side.driver.busy() is False and side.driver.ramp(3, 99) and side.driver.busy() is True
+        )
+    for side in calls("NCP5623") + calls("CAT3626"):
+        with raises(TypeError, "r must be an int"):
+            side.driver.color(0.5, 0, 0)
+        with raises(ValueError, "level must be 0..255"):
+            side.driver.fill(300)
+    for side in calls("N64L1603"):
+        with raises(ValueError, "16 "):
+            side.driver.write([0] * 15)
+        for i in (16, 1 << 70):
+            with raises(IndexError, "0..15"):
+                side.driver[i] = 1
+        side.driver[0] = True
+        equal(list(side.driver), [1] + [0] * 15)
+    side.driver.blink(1, 500)
+    with raises(ValueError, "one period", "package has two"):
+        side.driver.blink(2, 1000)
+
+
+def test_an_n64l1603_that_does_not_repeat_its_register_can_be_used_and_woken():
+    class MovesOn(onled_sim.N64L1603):
+        def _give(self, position):
+            return super()._give(position) ^ position
+
+    chip = MovesOn()
+    with raises(OSError, "identify=False"):
+        single_files.N64L1603(I2C(chips=[chip]))
+    leds = single_files.N64L1603(I2C(chips=[chip]), identify=False)
+    leds[0] = 64
+    leds.blink(1, 1000)
+    chip.power_cycle()
+    leds.wake()
+    equal((chip.duty()[:3], round(chip.periods_ms()[1])), ([0.25, 0.5, 0], 1000))
+
+
+def test_between_two_colours_an_ncp5623_at_step_30_draws_no_more_than_both():
+    random.seed(3)
+    side, seen = Side(single_files, "NCP5623", {"step": 30}), []
+    side.chip.watch(lambda: seen.append(sum(side.chip.pwm)))
+    for n in range(200):
+        if n % 50 == 49:
+            side.driver.step(30)
+            side.driver.ramp(20, 2000)
+        before, seen[:] = sum(side.chip.pwm), []
+        side.driver.color(level(), level(), level())
+        assert max(seen) <= max(before, seen[-1]), n

@@ -3,6 +3,8 @@
 import quiet
 from expect import without_heap
 
+MICROPYTHON_ONLY = "these need its heap"
+
 
 def test_the_single_files_set_levels_with_no_allocation():
     from cat3626 import CAT3626
@@ -37,6 +39,11 @@ def test_the_single_files_set_levels_with_no_allocation():
         rgb.color(255, 80, 0)
         pairs.color(255, 80, 0)
         backlight.step(5)
+        rgb.step(30)
+        rgb.color(0, 80, 255)
+        for d in (rgb, leds):
+            d.sleep()
+            d.wake()
 
     before = quiet.Bus.transfers
     without_heap(work)

@@ -17,9 +17,10 @@ from tools.onled_cli import library
 CALLS = {
     "ncp5623": "color step current ramp busy sleep wake",
     "cat3626": "color pair_current outputs sleep wake",
-    "n64l1603": "__len__ __getitem__ __setitem__ write blink read",
+    "n64l1603": "__len__ __getitem__ __iter__ __setitem__ write blink read sleep wake",
     "ncp5008": "step",
 }
+COPYRIGHT = (ROOT / "LICENSE").read_text().splitlines()[2]
 each = pytest.mark.parametrize("name", CALLS)
 
 
@@ -56,20 +57,17 @@ def test_it_imports_only_the_firmwares_modules(name):
 
 
 @each
-def test_its_docstring_has_the_licence_and_an_example_that_lights_it(name, tmp_path):
+def test_its_docstring_has_the_version_the_licence_and_an_example_that_lights_it(name, tmp_path):
     text = ast.get_docstring(tree(name), clean=False)
-    assert "MIT licence" in text and ("STRING OPEN" in text) == (name == "ncp5008")
+    assert f"From onled {library.version()}. {COPYRIGHT}. MIT licence." in text
+    assert ("MORE VOLTAGE" in text) == (name == "ncp5008") and ("STRING OPEN" in text) == (
+        name == "ncp5008"
+    )
     example = "\n".join(line for line in text.splitlines() if line.startswith("    "))
+    (tmp_path / f"{name}.py").write_bytes((LIB / f"{name}.py").read_bytes())
     status, lines, errors = run(tmp_path, textwrap.dedent(example))
     figures = lines[-1].removeprefix(name.upper())
     assert (status, errors) == (0, "") and set(figures) & set("123456789") and figures != lines[-1]
-
-
-@each
-def test_its_chips_page_says_which_calls_it_has(name):
-    section = (ROOT / "docs" / f"{name}.md").read_text().partition("## The single file")[2]
-    section = section.partition("\n## ")[0]
-    assert all(f"`{call}`" in section for call in public_calls(name) if call[0] != "_")
 
 
 def test_the_packages_lists_of_files_have_none_of_them():

@@ -1,13 +1,17 @@
 # Generated from lib/n64l1603.py by `make packages`.
+from collections.abc import Iterator
 from typing import Any
 from machine import I2C
 class N64L1603:
     """Channels 0..15, each 0 for off, 255 for steady, or between for 152 Hz PWM."""
 
-    def __init__(self, i2c: 'I2C', address: int=104) -> None:
+    def __init__(self, i2c: 'I2C', address: int=104, *, identify: bool=True) -> None:
         ...
 
     def __len__(self) -> int:
+        ...
+
+    def __iter__(self) -> 'Iterator[int]':
         ...
 
     def __getitem__(self, i: int) -> int:
@@ -30,3 +34,9 @@ class N64L1603:
 
     def read(self) -> int:
         """The levels on all sixteen outputs: bit 0 is channel 0."""
+
+    def sleep(self) -> None:
+        """Go dark. Later settings wait for `wake`."""
+
+    def wake(self) -> None:
+        """Send everything again, asleep or not. This also cures a chip that lost power."""

@@ -11,7 +11,7 @@ class NCP5008:
         """The chip's own step, 0..7. An eighth pulse is never sent."""
 
     def fill(self, level: int) -> None:
-        """The step nearest to `level`, 0..255. Step n is (n + 0.5) / 7.5 of the most."""
+        """The step nearest to `level`, 0..255."""
 
     def off(self) -> None:
         """Go dark."""
