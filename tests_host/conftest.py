@@ -1,10 +1,16 @@
-"""A test file that imports `expect` or `rigs` is for MicroPython. Each test gets a new Unix port.
+"""A test file that imports `expect` or `rigs` is for a board. Each test gets a new interpreter.
 
-unix/ has what those tests share. A file may set LIBRARY to the name of a variant of lib/ that it
-needs (see variants.py), and HEAP to the size of its heap.
+It runs in the Unix port, and again in CPython. unix/ has what those tests share. A file may set:
+
+- LIBRARY, to the name of a variant of lib/ that it needs (see variants.py);
+- HEAP, to the size of its heap;
+- MICROPYTHON_ONLY, to a reason. Like the other two, this keeps it out of CPython.
 """
 
+import os
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -16,40 +22,54 @@ UNIX = Path(__file__).parent / "unix"
 SKIPPED = 77
 
 
-class MicroPythonFailure(Exception):
+class Failure(Exception):
     pass
 
 
-class UnixFile(pytest.File):
-    def run(self, *arguments):
-        needs = dict(re.findall(r'^(LIBRARY|HEAP) = "(\w+)"', self.path.read_text(), re.MULTILINE))
+class BoardFile(pytest.File):
+    def run(self, in_cpython, *arguments):
+        arguments = [UNIX / "runner.py", self.path.stem, *arguments]
+        path = [LIB, UNIX, self.path.parent, PROBES]
+        if in_cpython:
+            names = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, path))}
+            streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+            return subprocess.run([sys.executable, *arguments], env=names, timeout=120, **streams)
+        needs = self.needs()
         first = [variants.build(needs["LIBRARY"], BUILD / "variants")] if "LIBRARY" in needs else []
         heap = ["-X", f"heapsize={needs['HEAP']}"] if "HEAP" in needs else []
         first.append(variants.compiled(BUILD / "variants"))
-        path = [*first, LIB, UNIX, self.path.parent, PROBES]
-        return unix.run(*heap, UNIX / "runner.py", self.path.stem, *arguments, path=path)
+        return unix.run(*heap, *arguments, path=first + path)
+
+    def needs(self):
+        setting = r'^(LIBRARY|HEAP|MICROPYTHON_ONLY) = "(.+)"'
+        return dict(re.findall(setting, self.path.read_text(), re.MULTILINE))
 
     def collect(self):
-        result = self.run()
+        result = self.run(False)
         if result.returncode:
             raise self.CollectError(result.stdout)
-        for line in result.stdout.splitlines():
-            test = UnixTest.from_parent(self, name=line.removeprefix("sweep "))
-            if line.startswith("sweep "):
-                test.add_marker("sweep")
-            yield test
+        for n, line in enumerate(result.stdout.splitlines()):
+            name = line.removeprefix("sweep ")
+            for in_cpython in (False,) if self.needs() else (False, True):
+                test = BoardTest.from_parent(
+                    self, name=f"{name} in CPython" if in_cpython else name
+                )
+                test.arguments = in_cpython, str(n)
+                if line.startswith("sweep ") or in_cpython:
+                    test.add_marker("sweep")
+                yield test
 
 
-class UnixTest(pytest.Item):
+class BoardTest(pytest.Item):
     def runtest(self):
-        result = self.parent.run(self.name)
+        result = self.parent.run(*self.arguments)
         if result.returncode == SKIPPED:
             pytest.skip(result.stdout.strip())
         if result.returncode or not result.stdout.endswith("passed\n"):
-            raise MicroPythonFailure(result.stdout)
+            raise Failure(result.stdout)
 
     def repr_failure(self, excinfo):
-        if excinfo.errisinstance(MicroPythonFailure):
+        if excinfo.errisinstance(Failure):
             return str(excinfo.value)
         return super().repr_failure(excinfo)
 
@@ -59,5 +79,5 @@ class UnixTest(pytest.Item):
 
 def pytest_pycollect_makemodule(module_path, parent):
     if re.search(r"^from (expect|rigs) import|^LIBRARY = ", module_path.read_text(), re.MULTILINE):
-        return UnixFile.from_parent(parent, path=module_path)
+        return BoardFile.from_parent(parent, path=module_path)
     return None

@@ -1,8 +1,7 @@
 """A stand-in for machine.I2C that can fail as real buses do."""
 
-from errno import EIO, ENODEV, ETIMEDOUT
-
 from . import firmware
+from .errors import EIO, ENODEV, BoardError, timed_out
 from .hardware import rp2_block
 from .pins import Pin
 
@@ -116,7 +115,7 @@ class I2C:
             if fault:
                 code = _NO_ACK[self.port][1]
                 if code:
-                    raise OSError(code)
+                    raise BoardError(code)
                 return acks
         return len(data)
 
@@ -130,7 +129,7 @@ class I2C:
             for chip in self._reach(address):
                 if chip.address == address and chip.start(reading, self._freq):
                     return chip
-        raise OSError(_NO_ACK[self.port][0])
+        raise BoardError(_NO_ACK[self.port][0])
 
     def _next_byte(self, needs_ack: bool = True) -> str:
         """Count a byte, and say how it fails if it does."""
@@ -139,7 +138,8 @@ class I2C:
             return ""
         self.failed = True
         if self._how == "stuck":
-            raise OSError(ENODEV if self.port == "esp32" and not _old_driver() else ETIMEDOUT)
+            looks_absent = self.port == "esp32" and not _old_driver()
+            raise BoardError(ENODEV if looks_absent else timed_out(self.port))
         return self._how
 
 

@@ -6,6 +6,7 @@ those only gain MicroPython's names. On a named board, a program's files import 
 
 import _thread
 import builtins
+import errno
 import gc
 import importlib
 import os
@@ -17,7 +18,7 @@ from collections.abc import Callable
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from . import clock, cpython_asyncio, firmware
+from . import clock, cpython_asyncio, errors, firmware
 
 # What a board has, and CPython's own module can stand for.
 SHARED = (
@@ -92,6 +93,9 @@ def install(time: Any) -> None:
         _add_once(time)
     threads.clear()
     cpython_asyncio.install()
+    timed_out = errors.timed_out(firmware.port)
+    names = {**errno.errorcode, timed_out: "ETIMEDOUT"}
+    modules["errno"] = module("errno", errno, ETIMEDOUT=timed_out, errorcode=names)
     machine = f"Simulated board with {firmware.mcu}"
     version = (*firmware.version, 0)[:3]
     vars(modules["sys"]).update(

@@ -104,7 +104,7 @@ def test_freq_is_the_ports_until_it_is_set():
 
 
 def test_an_esp32s_timer_needs_an_id_and_its_stuck_bus_is_enodev_from_1_29():
-    for version, code in (((1, 28), 110), ((1, 29), 19)):
+    for version, code in (((1, 28), 116), ((1, 29), 19)):
         install(onled_sim.CAT3626(), port="esp32", version=version)
         bus = machine.I2C(0)
         bus.fail(1, "stuck")

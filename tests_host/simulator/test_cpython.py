@@ -68,3 +68,32 @@ Pin(3).drive(1)
 micropython.schedule(print, "third")
 """
     assert run(START + program) == "first\nsecond\nthird\n"
+
+
+def test_the_kernels_twins_run_even_where_vipers_annotations_do_not_fail():
+    program = """
+onled_sim.I2C.installed.append(onled_sim.N64L1603())
+import onled, sys
+onled.N64L1603(I2C(0)).fill(9), onled.NCP5008(1, 2), light.fade("red", 9)
+print([name for name in sys.modules if "viper" in name])
+"""
+    lazy = "import builtins\nbuiltins.ptr8 = builtins.ptr32 = None"  # as good as Python 3.14
+    assert run(lazy + START + program) == "[]\n"
+
+
+@pytest.mark.parametrize("board, code", [("pico", 110), ("esp32", 116)])
+def test_a_stuck_bus_has_the_boards_errno_whatever_the_computers_is(board, code):
+    program = f"""
+import errno
+errno.ETIMEDOUT = 10060
+import onled_sim
+onled_sim.install(board={board!r})
+import errno, machine
+bus = machine.I2C(0)
+bus.fail(0, "stuck")
+try:
+    bus.writeto(9, b"")
+except OSError as error:
+    print(error.errno == errno.ETIMEDOUT, error)
+"""
+    assert run(program) == f"True [Errno {code}] ETIMEDOUT\n"

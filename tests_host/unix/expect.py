@@ -1,12 +1,26 @@
 """What pytest would give us, if it ran in MicroPython."""
 
 import gc
+import sys
 
-import micropython
+IN_CPYTHON = sys.implementation.name != "micropython"
 
 
 class Skip(Exception):
     pass
+
+
+def needs_micropython(what):
+    if IN_CPYTHON:
+        raise Skip("this needs MicroPython's " + what)
+
+
+def needs_viper():
+    needs_micropython("Viper")
+    try:
+        exec("@micropython.viper\ndef nothing(): pass")
+    except SyntaxError:
+        raise Skip("this Unix port has no native emitter")
 
 
 class Cases:
@@ -59,6 +73,9 @@ class raises:
 
 def without_heap(action):
     """Run `action`, which fails with MemoryError if it allocates."""
+    needs_micropython("heap")
+    import micropython
+
     micropython.heap_lock()
     try:
         return action()
@@ -67,5 +84,6 @@ def without_heap(action):
 
 
 def heap():
+    needs_micropython("heap")
     gc.collect()
     return gc.mem_alloc()

@@ -4,7 +4,7 @@ Time is frozen here: only a sleep moves it.
 """
 
 import onled_sim
-from expect import cases, equal, near
+from expect import cases, equal, near, needs_viper
 from onled_sim import I2C, Pin, clock
 
 onled_sim.install()
@@ -18,8 +18,15 @@ class single_files:
 
     from cat3626 import CAT3626
     from n64l1603 import N64L1603
-    from ncp5008 import NCP5008
     from ncp5623 import NCP5623
+
+    try:
+        from ncp5008 import NCP5008
+    except SyntaxError:  # its frame is Viper
+
+        class NCP5008:
+            def __new__(cls, *pins):
+                needs_viper()
 
 
 either = cases(onled, single_files)  # for a test that takes a `library`

@@ -1,25 +1,30 @@
-"""`runner.py FILE` lists a file's tests, and `runner.py FILE TEST` runs one."""
+"""`runner.py FILE` lists a file's tests, and `runner.py FILE N` runs the nth."""
 
 import sys
 
 import expect
 
+if expect.IN_CPYTHON:  # which has no `micropython` or `sleep_ms` until a board is installed
+    import onled_sim
+
+    onled_sim.install()
+
 module = __import__(sys.argv[1])
-tests = {}
-for name, test in module.__dict__.items():
+tests = []
+for name, test in sorted(module.__dict__.items(), key=lambda item: item[0]):
     if name.startswith("test_"):
         if isinstance(test, expect.Cases):
             for case in test.cases:
                 label = getattr(case, "__name__", None) or str(case)
-                tests["%s[%s]" % (name, label)] = (test.function, case)
+                tests.append(("%s[%s]" % (name, label), test.function, case))
         else:
-            tests[name] = (test,)
+            tests.append((name, test))
 
 if len(sys.argv) == 2:
-    for name in sorted(tests):
-        print("sweep " * (tests[name][0] in expect.sweeps) + name)
+    for test in tests:
+        print("sweep " + test[0] if test[1] in expect.sweeps else test[0])
 else:
-    test = tests[sys.argv[2]]
+    test = tests[int(sys.argv[2])][1:]
     try:
         test[0](*test[1:])
     except expect.Skip as reason:

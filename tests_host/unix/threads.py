@@ -1,14 +1,14 @@
 """Real threads. The Unix port has no GIL, so they run at once, as an RP2's cores do."""
 
 import _thread
-from time import sleep_ms, ticks_diff, ticks_ms  # the real ones, if this is imported before rigs
+from time import sleep, time_ns  # the real ones, if this is imported before rigs
 
 
 def soon(condition, ms=10_000):
     """Wait for `condition`, and say whether it came."""
-    began = ticks_ms()
-    while not condition() and ticks_diff(ticks_ms(), began) < ms:
-        sleep_ms(0)
+    began = time_ns()
+    while not condition() and time_ns() - began < ms * 1_000_000:
+        sleep(0)
     return bool(condition())
 
 
