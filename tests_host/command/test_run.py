@@ -1,6 +1,5 @@
 """`onled run`, with no terminal."""
 
-import codecs
 import signal
 import subprocess
 import sys
@@ -197,19 +196,23 @@ def test_a_fault_that_the_program_handles_is_no_failure(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "encode",
+    "codec, cause",
     [
-        lambda text: codecs.BOM_UTF8 + text.replace("\n", "\r\n").encode(),
-        lambda text: text.encode("utf-16"),
-        lambda text: text.encode("cp1252"),
+        ("utf-8-sig", "byte-order mark"),
+        ("utf-16", "UTF-16"),
+        ("utf-16-le", "UTF-16"),
+        ("utf-16-be", "UTF-16"),
+        ("cp1252", ""),
     ],
-    ids=["bom and crlf", "utf-16", "cp1252"],
 )
-def test_a_file_as_editors_save_it_just_runs(tmp_path, encode):
+def test_a_file_runs_as_editors_save_it_and_what_a_board_would_refuse_is_named(
+    tmp_path, codec, cause
+):
     folder = tmp_path / "my lamps"
     folder.mkdir()
-    program = encode(LIGHT + "light.set('red')  # at 20 °C")
-    assert run(folder, program, name="night light.py") == (0, [RED], "")
+    program = (LIGHT + "light.set('red')  # at 20 °C").replace("\n", "\r\n").encode(codec)
+    status, lines, errors = run(folder, program, name="night light.py")
+    assert (status, lines, errors.count("\n")) == (0, [RED], 1 if cause else 0) and cause in errors
 
 
 @pytest.mark.parametrize(
@@ -352,3 +355,11 @@ def test_a_watchdog_that_is_not_fed_ends_the_run(tmp_path):
     assert run(tmp_path, program) == (0, ["fed"], "")
     status, lines, errors = run(tmp_path, program + "while True: pass")
     assert (status, lines) == (0, ["fed"]) and "the watchdog would restart" in errors
+
+
+def test_a_single_file_that_is_not_beside_the_program_is_supplied_and_named_once(tmp_path):
+    program = "import ncp5623\nfrom ncp5623 import NCP5623"
+    status, _, errors = run(tmp_path, program)
+    assert (status, errors.count("\n")) == (0, 1) and "--single ncp5623" in errors
+    (tmp_path / "ncp5623.py").write_bytes((ROOT / "lib/ncp5623.py").read_bytes())
+    assert run(tmp_path, program) == (0, [], "")

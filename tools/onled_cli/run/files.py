@@ -1,69 +1,114 @@
 """The board's file system, whose root is the program's folder."""
 
+import errno
+import io
 import os
 import posixpath
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 from onled_sim import firmware
 from onled_sim.cpython_modules import module, modules
+from onled_sim.errors import BoardError
 
-_BLOCK, _BLOCKS = 4096, 352  # a Pico's
+from .guard import BLOCK, KEPT, Guard, GuardedFile
+
+_BLOCKS = 352  # a Pico's
+
+
+def _as_a_board(call: Callable[..., Any]) -> Callable[..., Any]:
+    """`call`, whose OSError has a board's form, and names no path of this computer."""
+
+    def wrapped(*given: Any, **named: Any) -> Any:
+        try:
+            return call(*given, **named)
+        except OSError as error:
+            raise BoardError(error.errno) from None
+
+    return wrapped
 
 
 class Files:
-    def __init__(self, root: Path) -> None:
-        self._root, self._folder = root, "/"
+    """`say` is given any line for the user."""
+
+    def __init__(self, root: Path, say: Callable[[str], None]) -> None:
+        self._root, self._folder = root.resolve(), "/"
+        self._guard = Guard(self._root, say)
+        self.open = _as_a_board(self._open)
 
     def locate(self, path: str) -> Path:
         """Where the board's `path` is on this computer."""
-        return self._root.joinpath(*self._absolute(path).split("/"))
-
-    def open(self, path: str, mode: str = "r", *_: object, **__: object) -> Any:
-        """A board's text files are UTF-8, with their line ends left alone."""
-        text: dict[str, Any] = {} if "b" in mode else {"encoding": "utf-8", "newline": ""}
-        return open(self.locate(path), mode, **text)
+        names = self._absolute(path).split("/")
+        if KEPT in map(str.lower, names):
+            raise BoardError(errno.ENOENT)
+        return self._root.joinpath(*names)
 
     def os(self) -> Any:
         """A board's `os`."""
-        at, about = self.locate, modules["sys"].implementation
+        at, guard, about = self.locate, self._guard, modules["sys"].implementation
         version = "{}.{}.{}".format(*about.version)
         name = SimpleNamespace(sysname=firmware.port, nodename=firmware.port, release=version)
         name.version, name.machine = f"v{version}", about._machine
-        return module(
-            "os",
-            chdir=self._chdir,
-            getcwd=lambda: self._folder,
-            ilistdir=self._ilistdir,
-            listdir=lambda path="": sorted(os.listdir(at(path))),
-            mkdir=lambda path: os.mkdir(at(path)),
-            remove=lambda path: os.remove(at(path)),
-            unlink=lambda path: os.remove(at(path)),
-            rename=lambda old, new: os.replace(at(old), at(new)),
-            rmdir=lambda path: os.rmdir(at(path)),
-            stat=self._stat,
-            statvfs=lambda path: (_BLOCK, _BLOCK, _BLOCKS, _BLOCKS, _BLOCKS, 0, 0, 0, 0, 255),
-            sync=lambda: None,
-            sep="/",
-            uname=lambda: name,
-            urandom=os.urandom,
+        calls: dict[str, Callable[..., Any]] = {
+            "chdir": self._chdir,
+            "getcwd": lambda: self._folder,
+            "ilistdir": self._ilistdir,
+            "listdir": self._listdir,
+            "mkdir": lambda path: guard.create(at(path), os.mkdir),
+            "remove": lambda path: guard.destroy(at(path), os.remove),
+            "unlink": lambda path: guard.destroy(at(path), os.remove),
+            "rename": self._rename,
+            "rmdir": lambda path: guard.destroy(at(path), os.rmdir),
+            "stat": self._stat,
+            "statvfs": lambda path: (BLOCK, BLOCK, _BLOCKS, _BLOCKS, _BLOCKS, 0, 0, 0, 0, 255),
+            "sync": lambda: None,
+            "uname": lambda: name,
+            "urandom": os.urandom,
+        }
+        return module("os", sep="/", **{key: _as_a_board(call) for key, call in calls.items()})
+
+    def _open(self, path: str, mode: str = "r", *_: object, **__: object) -> Any:
+        """A board's text files are UTF-8, with their line ends left alone."""
+        place, plain = self.locate(path), mode.replace("t", "").replace("b", "")
+        file: Any
+        if plain == "r":
+            file = place.open("rb")
+        else:
+            self._guard.allow(place)
+            if "x" in mode or not ("r" in mode or place.exists()):
+                self._guard.create(place, lambda new: new.touch(exist_ok=False))
+            elif "w" in mode:
+                self._guard.destroy(place, lambda old: old.write_bytes(b""))
+            elif "r" in mode:
+                self._guard.keep(place)
+            file = GuardedFile(place, plain.replace("x", "w"), self._guard.grow)
+        return (
+            file if "b" in mode else io.TextIOWrapper(file, "utf-8", None, "", write_through=True)
         )
 
     def _absolute(self, path: str) -> str:
         return posixpath.normpath(posixpath.join(self._folder, path))
 
     def _chdir(self, path: str) -> None:
-        os.listdir(self.locate(path))  # raises unless it is a folder
+        self._listdir(path)  # raises unless it is a folder
         self._folder = self._absolute(path)
+
+    def _rename(self, old: str, new: str) -> None:
+        source = self._guard.allow(self.locate(old))
+        source.stat()  # raises if there is nothing to rename
+        if source != self.locate(new):
+            self._guard.destroy(self.locate(new), source.replace)
 
     def _stat(self, path: str) -> tuple[int, ...]:
         found = os.stat(self.locate(path))
         return (stat.S_IFMT(found.st_mode), 0, 0, 0, 0, 0, *map(int, tuple(found)[6:]))
 
+    def _listdir(self, path: str = "") -> list[str]:
+        return sorted(name for name in os.listdir(self.locate(path)) if name.lower() != KEPT)
+
     def _ilistdir(self, path: str = "") -> Iterator[tuple[str, int, int, int]]:
-        for name in sorted(os.listdir(self.locate(path))):
-            found = self._stat(posixpath.join(path, name))
-            yield name, found[0], 0, found[6]
+        found = {name: self._stat(posixpath.join(path, name)) for name in self._listdir(path)}
+        return ((name, facts[0], 0, facts[6]) for name, facts in found.items())

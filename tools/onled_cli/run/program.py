@@ -4,10 +4,10 @@ They have their own `import` and `sys.modules`, so that none can stand in for on
 """
 
 import builtins
-import codecs
 import importlib
+import io
 import linecache
-import re
+import os
 import sys
 import traceback
 from collections.abc import Callable
@@ -17,7 +17,7 @@ from typing import Any
 
 from onled_sim import cpython_modules, hardware
 
-from .. import ToolError
+from .. import ToolError, encoding, spell
 from .files import Files
 
 # A board finds these before any file of the same name.
@@ -31,26 +31,17 @@ _ONLY_ON_A_BOARD = (
 ).split()
 
 
-def _read(path: Path) -> str:
-    """As any editor may have saved it."""
-    content = path.read_bytes()
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = content.decode("utf-16" if wide else "utf-8-sig", errors="replace")
-    return re.sub(r"\r\n?", "\n", text)
-
-
 class Program:
     """The file at `path`. `wiring` is the source of the board's wiring.py, should it have none."""
 
     def __init__(self, path: str, wiring: str) -> None:
         try:
-            if "\0" in _read(Path(path)):
+            if "\0" in encoding.decode(Path(path).read_bytes()):
                 raise ToolError(f"{path} is not Python source")
         except OSError as error:
-            reason = "it is a folder" if Path(path).is_dir() else error.strerror
+            reason = "it is a folder" if os.path.isdir(path) else error.strerror
             raise ToolError(f"cannot read {path}: {reason}") from error
-        self._path, self._wiring = Path(path).absolute(), wiring
-        self._files = Files(self._path.parent)
+        self._path, self._wiring = Path(path).parent.resolve() / Path(path).name, wiring
         self._modules: dict[str, Any] = {}
         self._loaded: set[str] = set()
 
@@ -58,8 +49,14 @@ class Program:
         """Whether `file` is the program's."""
         return file in self._loaded
 
-    def run(self, input: Callable[[object], str], stdin: Callable[[], object]) -> None:
-        """On the board that is installed. `stdin` is called for the program's `sys.stdin`."""
+    def run(
+        self,
+        input: Callable[[object], str],
+        stdin: Callable[[], object],
+        say: Callable[[str], None],
+    ) -> None:
+        """On the board that is installed. `stdin` gives its `sys.stdin`. `say` takes our notes."""
+        self._files, self._say = Files(self._path.parent, say), say
         boards = cpython_modules.modules["sys"]
         self._sys = cpython_modules.module(
             "sys",
@@ -69,12 +66,14 @@ class Program:
             __getattr__=lambda name: stdin() if name == "stdin" else getattr(boards, name),
         )
         self._builtins = cpython_modules.module("builtins", **_public(builtins))
-        vars(self._builtins).update(__import__=self._import, open=self._files.open, input=input)
+        opener = self._files.open
+        vars(self._builtins).update(__import__=self._import, open=opener, input=input)
         self._boards = {"sys": self._sys, "os": self._files.os(), "builtins": self._builtins}
+        self._boards["io"] = cpython_modules.module("io", io, open=opener, FileIO=opener)
         main = self._modules["__main__"] = ModuleType("__main__")
         boot = self._path.with_name("boot.py")
         for path in [boot] * (self._path.name == "main.py" and boot.is_file()) + [self._path]:
-            self._execute(main, str(path), _read(path))
+            self._execute(main, str(path), self._read(path))
 
     def place(self, frames: traceback.StackSummary) -> str:
         """The program's innermost line among `frames`, to begin a message with."""
@@ -91,6 +90,12 @@ class Program:
             link.stack[:] = [frame for frame in link.stack if self.owns(frame.filename)]
             link = link.__cause__ or link.__context__
         return "".join(report.format()).rstrip()
+
+    def _read(self, path: Path) -> str:
+        content = path.read_bytes()
+        if objection := encoding.objection(path.name, content):
+            self._say(objection)
+        return encoding.decode(content)
 
     def _execute(self, module: ModuleType, file: str, text: str) -> None:
         self._loaded.add(file)
@@ -125,6 +130,9 @@ class Program:
         plain = name.removeprefix("u") if f"u{name[1:]}" in sys.modules else name
         if plain not in _FIRST + _AFTER:
             raise ModuleNotFoundError(f"no module named {name!r}", name=name)
+        if plain.upper() in hardware.CHIPS:
+            how = f"{spell.command('install')} with {spell.option('single', plain)}"
+            self._say(f"{plain}.py is not beside the program, and a board will need it: use {how}")
         stand_in = self._boards.get(plain) or cpython_modules.modules.get(plain)
         return stand_in or importlib.import_module(plain)
 
@@ -144,7 +152,7 @@ class Program:
                 path = self._files.locate(f"{place}/__init__.py")
             elif not path.is_file():
                 continue
-            self._add(module, str(path), _read(path) if path.is_file() else "")
+            self._add(module, str(path), self._read(path) if path.is_file() else "")
             if parent:
                 setattr(self._modules[parent], last, module)
             return True

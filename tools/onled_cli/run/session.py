@@ -37,6 +37,7 @@ class Session(firmware.Host):
     def __init__(self, program: Program, board: str, assumed: bool = False) -> None:
         self._program, self._assumed = program, assumed
         self._complaints: set[str] = set()
+        self._said: set[str] = set()
         self._ending = threading.RLock()
         self._started = self._moved = False  # an effect
         self._parts = Parts(self._on_traffic)
@@ -52,7 +53,7 @@ class Session(firmware.Host):
         self._scheduler.start()
         try:
             try:
-                self._program.run(self._input, self._stdin)
+                self._program.run(self._input, self._stdin, self._say)
             except SystemExit as leaving:
                 if leaving.code:
                     self._end(leaving.code if isinstance(leaving.code, int) else 1)
@@ -80,13 +81,19 @@ class Session(firmware.Host):
             self._screen.complain(text)
 
     def restart(self, cause: str) -> NoReturn:
-        self._screen.complain(f"onled: {cause} would restart the board, so the run ends here")
+        self._say(f"{cause} would restart the board, so the run ends here")
         self._end()
 
     def chips(self, bus: str, address: int | None) -> list[Any]:
         chips = self._parts.chips(bus, address)
         self._inputs.hold_outputs()
         return chips
+
+    def _say(self, note: str) -> None:
+        """Once, and with no change to the exit status."""
+        if note not in self._said:
+            self._said.add(note)
+            self._screen.complain(f"onled: {note}")
 
     # The keyboard, for the program
 
@@ -154,7 +161,7 @@ class Session(firmware.Host):
             if error and error():
                 notes.append(f"animation.error() is {error()!r}")
             for note in notes:
-                self._screen.complain(f"onled: {note}")
+                self._say(note)
             self._screen.close(self._parts.rows())
             self._exit(status)
 
