@@ -50,5 +50,5 @@ def test_a_full_file_system_is_named_with_what_is_needed(
 ):
     port = start_pico({"/data": bytes(4096 * (349 - spare_blocks))}).pico.port
     status, printed = make(target, port, "BOARD=pico")
-    assert status and re.search(r"is full: .* needs about \d+ KiB.*CHIPS=", printed), printed
-    assert "again" not in printed
+    assert status and re.search(r"is full: about \d+ KiB.* and \d+ free.*CHIPS=", printed), printed
+    assert "again" not in printed and "Installing" not in printed

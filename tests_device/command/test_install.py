@@ -8,10 +8,11 @@ import pytest
 from onled_sim import hardware
 from tests_device.making import MPREMOTE, make
 from tools import BOARDS, ROOT, ToolError
+from tools.breadboard import installed
 from tools.onled_cli import library
 from tools.onled_cli.board import Board, connect
 from tools.onled_cli.flash import flash
-from tools.onled_cli.install import files_in, install
+from tools.onled_cli.install import files_in, install, is_complete
 from tools.onled_cli.wiring import Choice
 
 OWN = """
@@ -61,16 +62,17 @@ def test_make_install_takes_one_chip_and_removes_what_would_hide_it(spare_port):
         board.transport.fs_mkdir("/onled")
         for path in ("/lib/onled/ncp5623.py", "/lib/onled/cat3626.mpy", "/onled/_driver.py"):
             board.write(path, old)
-        for name in ("_scene.mpy", "_track.py", "_render_viper.mpy", "_lights/older.mpy"):
+        for name in ("_scene.mpy", "_track.py", "_render_viper.mpy", "mine.py", "_lights/own.mpy"):
             board.write(f"/lib/onled/{name}", old)
-        board.write("/lib/onled/notes.txt", b"mine")
+        board.write("/onled/py.typed", b"")
     code, printed = make("install", spare_port, "CHIPS=ncp5623")
     assert code == 0 and "ncp5623.mpy" in printed and "n64l1603" not in printed, printed
     with connect(spare_port) as board:
         present = set(files_in(board, "/lib/onled"))
-        board.transport.fs_rmfile("/lib/onled/notes.txt")
-        assert {"notes.txt", "light.mpy", "n64l1603.mpy", "_lights/gate.mpy"} <= present
-        assert not {"_scene.mpy", "_track.py", "_render_viper.mpy", "_lights/older.mpy"} & present
+        for name in ("mine.py", "_lights/own.mpy"):  # the user's, so they must be there still
+            board.transport.fs_rmfile(f"/lib/onled/{name}")
+        assert {"light.mpy", "n64l1603.mpy", "_lights/gate.mpy"} <= present
+        assert not {"_scene.mpy", "_track.py", "_render_viper.mpy"} & present
         assert not {"ncp5623.py", "cat3626.mpy"} & present and "onled" not in board.listdir("/")
         assert board.run(OWN + "onled.NCP5623") == "[255, 0, 0]\n"
         board.write("/onled.py", b"mine = 1\n")
@@ -94,8 +96,48 @@ def test_a_flash_cut_off_halfway_is_mended_by_running_it_again(
         with pytest.raises(ToolError, match="again"), connect(show_port) as board:
             board.transport.fs_rmfile("/lib/onled/driver.mpy")
             flash(board, Choice(board_name))
+    if "driver" in cut:  # half a library must not pass for a whole one
+        with pytest.raises(ToolError, match="was cut off"), connect(show_port) as board:
+            board.run("import onled")
+        assert "was cut off" in make("doctor", show_port)[1]
     code, printed = make("flash", show_port, f"BOARD={board_name}")
     assert code == 0 and "\nshowing " in printed, printed
+
+
+def test_doctor_and_check_notice_a_mix_of_releases_and_install_mends_it(spare_port):
+    with connect(spare_port) as board:
+        board.write("/lib/onled/_lights/track.py", b"Request = Track = None\n")
+        assert not is_complete(board)
+    assert "mix of releases: 1 files, such as _lights/track" in make("doctor", spare_port)[1]
+    assert "removing /lib/onled/_lights/track.py" in make("install", spare_port)[1]
+    assert "mix" not in make("doctor", spare_port)[1]
+    code, printed = make("install", spare_port)
+    assert (code, printed.count("\n")) == (0, 1), printed
+
+
+def test_an_upgrade_on_a_full_flash_removes_the_old_files_first(start_pico, image, not_frozen):
+    old = {path.replace(".mpy", ".py"): bytes(8000) for path in installed(image)}
+    port = start_pico({**old, "/data": bytes(4096 * (340 - 2 * len(old)))}).pico.port
+    code, printed = make("install", port)
+    with connect(port) as board:
+        assert code == 0 and board.run(OWN) == "[255, 0, 0]\n", printed
+
+
+def test_install_single_spares_an_edited_file_and_the_doctor_sees_it(start_pico, not_frozen):
+    mine = {"/cat3626.py": b"mine = 1\n", "/main.py": "pass".encode("utf-16")}
+    port = start_pico(mine).pico.port
+    code, printed = make("install", port, "SINGLE=ncp5623,cat3626")
+    assert code and "different cat3626.py" in printed and "FORCE=1" in printed
+    with connect(port) as board:
+        assert {f"/{name}": board.read(f"/{name}") for name in board.listdir("/")} == mine
+    for settings in (["SINGLE=ncp5623"], ["SINGLE=NCP5623"], ["SINGLE=cat3626", "FORCE=1"]):
+        assert make("install", port, *settings)[0] == 0
+    with connect(port) as board:
+        assert board.listdir("/") == ["cat3626.py", "main.py", "ncp5623.py"]
+        assert board.read("/cat3626.py") == (ROOT / "lib/cat3626.py").read_bytes()
+    printed = make("doctor", port, "BOARD=pico")[1]
+    assert f"/ncp5623.py, of {library.version()}" in printed and "install" not in printed
+    assert "main.py is in UTF-16" in printed
 
 
 def test_mip_installs_the_library_and_the_simulators(spare_port):

@@ -53,3 +53,12 @@ def test_the_wait_for_the_show_is_in_the_boards_own_time():
     slow.slowness = 1e6
     assert board.Board(slow).start_main(b"showing", seconds=0.001) == "showing 4\n"
     assert board.Board(stand_in()).start_main(b"showing", seconds=0.001) == ""
+
+
+def test_a_port_that_the_user_may_not_open_gets_its_group_named(tmp_path, monkeypatch):
+    (port := tmp_path / "ttyACM0").touch()
+    monkeypatch.setattr(board.os, "access", lambda *_: False)  # root may open anything
+    monkeypatch.setattr(board.Path, "group", lambda _: "dialout")
+    with pytest.raises(ToolError, match=r"permission.*usermod -aG dialout") as caught:
+        board._open(str(port))
+    assert "Thonny" not in str(caught.value)

@@ -53,13 +53,16 @@ def test_one_chips_modules_are_enough_for_it_and_its_lights_and_hold_no_other_ch
     assert "level must be 0..255" in unix.run("-c", code, path=[tmp_path, PROBES]).stdout
 
 
-def test_with_no_mpy_cross_the_command_loads_and_a_board_gets_source():
-    code = (
-        "import sys; sys.modules['mpy_cross'] = None\nfrom tools.onled_cli import library, main\n"
-    )
-    code += "kind, files = library.files_for(0x1306); print(kind, {n.split('.')[1] for n in files})"
-    printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
-    assert printed == "source, because this computer has no mpy-cross {'py'}\n"
+@pytest.mark.parametrize(
+    "module",
+    ["raise ImportError", "raise SystemExit", "mpy_cross = 'absent'", "mpy_cross = 'false'"],
+)
+def test_with_no_mpy_cross_that_works_the_command_loads_and_a_board_gets_source(module, tmp_path):
+    (tmp_path / "mpy_cross.py").write_text(module)
+    code = f"import sys; sys.path.insert(0, {str(tmp_path)!r})\n"
+    code += "from tools.onled_cli import library, main\n"
+    code += "print({name.split('.')[1] for name in library.files_for(0x1306)[1]})"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "{'py'}\n"
 
 
 def test_an_unknown_chip_is_refused_with_the_known_ones():

@@ -30,6 +30,8 @@ def test_help_lists_every_target():
         (["run"], "make run FILE=main.py"),
         (["run", "FILE=README.md", "SECONDS=soon"], "SECONDS must be a number"),
         (["install", "CHIPS=ws2812"], "not 'ws2812'"),
+        (["install", "SINGLE=ncp5009"], "not 'ncp5009'"),
+        (["install", "SINGLE=ncp5623", "CHIPS=ncp5623"], "not both"),
         (["flash", "BOARD=pico", "PORT=no-such-port"], "cannot open no-such-port"),
     ],
 )

@@ -6,6 +6,7 @@ import os
 import re
 import time
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from mpremote.transport import TransportError
@@ -121,6 +122,13 @@ def _open(port: str | None) -> Transport:
         return Transport(port)
     except (TransportError, ValueError, re.error) as error:
         advice = f"is it there, and not open in Thonny? ({seen})"
+        if os.name == "posix" and os.path.exists(port) and not os.access(port, os.R_OK | os.W_OK):
+            group = str(os.stat(port).st_gid)
+            with contextlib.suppress(KeyError):
+                group = Path(port).group()
+            advice = f"you have no permission. It is for the group {group}"
+            if group != "root":
+                advice += f": run `sudo usermod -aG {group} $USER`, and log in again"
         raise ToolError(f"cannot open {port}: {advice}") from error
 
 

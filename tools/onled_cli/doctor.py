@@ -1,11 +1,14 @@
 """`onled doctor`: what a board has, and why its LEDs may be dark."""
 
+import re
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from onled_sim.hardware import CHIPS, chip_at
 
-from . import HERE, spell
+from . import HERE, encoding, library, spell
 from .board import Board, connect
+from .install import mixture
 from .wiring import Choice, hint
 
 _CAUSES = """\
@@ -29,11 +32,11 @@ def _guess(address: int, dimmers: dict[int, bool | None]) -> str:
         return "none of our chips."
     others = CHIPS[name].look_alikes
     if address not in dimmers:
-        part = "BC"[CHIPS[name].addresses.index(address)] * (name == "NCP5623")
-        advice = f": pass address={address:#x}" * (address != CHIPS[name].addresses[0])
+        part = {0x38: "B", 0x39: "C"}.get(address, "")
+        advice = "" if address == CHIPS[name].addresses[0] else f": pass address={address:#x}"
         return f"{name}{part}{advice}. It may also be {others}."
     if dimmers[address] is None:
-        return f"{name}, or {others}. With onled's {name} installed, this can tell more."
+        return f"{name}, or {others}. Its driver refuses those that it can tell."
     if dimmers[address]:
         return f"{name}: it reads as one, which is likely but no proof."
     return f"no {name}, by how it reads. It may be {others}, which writes would harm."
@@ -51,25 +54,46 @@ def findings(survey: dict[str, Any]) -> list[str]:
     return [f"{address:#x}: {_guess(address, survey['dimmers'])}" for address in addresses]
 
 
-def report(facts: dict[str, Any]) -> str:
-    """The facts from onboard/examine.py, in words."""
-    facts = dict(facts)
-    survey = facts.pop("survey")
+def report(facts: dict[str, Any], singles: Sequence[str] = (), mix: str | None = None) -> str:
+    """The facts from onboard/examine.py in words, with any single files and mix of releases."""
     mend = f"run {spell.command('install')}"
-    names = sorted(
-        facts, key=lambda name: ("Viper" in name, name == "bus", name)
-    )  # it keeps no order
-    lines = [f"{name}: {facts[name]}".replace("MEND", mend) for name in names if facts[name]]
-    if survey["addresses"] is None:
-        lines.append(f"No wiring names an `i2c` to scan: {hint(facts['board'])}")
-    else:
-        lines += findings(survey)
-    return "\n".join(lines)
+    package = facts["onled"]
+    if facts["absent"]:
+        package = (
+            "only single files, which need no package" if singles else f"not installed: {mend}"
+        )
+    elif facts["broken"]:
+        package = f"broken ({facts['broken']}): {mend}"
+    elif mix:
+        package += f", but {mix}: {mend}"
+    lines = [f"board: {facts['board']}", f"firmware: {facts['firmware']}", f"onled: {package}"]
+    lines += [f"single file: {single}" for single in singles]
+    if facts["bus"]:
+        lines.append(f"bus: {facts['bus']}")
+    for name, state in facts["viper"]:
+        state = state or f"off: its .mpy is for another processor or firmware: {mend}"
+        lines.append(f"{name} Viper path: {state}")
+    if facts["survey"]["addresses"] is None:
+        return "\n".join([*lines, f"No wiring names an `i2c` to scan: {hint(facts['board'])}"])
+    return "\n".join(lines + findings(facts["survey"]))
+
+
+def _single_files(board: Board) -> Iterator[str]:
+    for folder in ("", "/lib"):
+        for name in board.listdir(folder or "/"):
+            if name.endswith((".py", ".mpy")) and name.split(".")[0] in library.CHIPS:
+                found = re.search(rb"From onled ([\d.]+)\.", board.read(f"{folder}/{name}") or b"")
+                yield f"{folder}/{name}, " + (
+                    f"of {found[1].decode()}" if found else "with no version"
+                )
 
 
 def load(board: Board, source: bytes) -> None:
     """Give the board onboard/examine.py, and in `wiring` the names from the wiring.py `source`."""
-    board.run(f"wiring = {{}}\nexec({source.decode('utf-8-sig', 'replace')!r}, wiring)")
+    for name in ("boot.py", "main.py", "wiring.py"):
+        if objection := encoding.objection(f"the board's {name}", board.read(f"/{name}") or b""):
+            print(f"warning: {objection}")
+    board.run(f"wiring = {{}}\nexec({encoding.decode(source)!r}, wiring)")
     board.run((HERE / "onboard" / "examine.py").read_bytes())
     board.run(f"dimmers.extend({list(CHIPS['N64L1603'].addresses)})")
 
@@ -78,4 +102,8 @@ def main(port: str | None, board: str | None, **pins: str | None) -> None:
     choice = Choice(board, pins)
     with connect(port) as connected:
         load(connected, choice.source(connected))
-        print(report(connected.value("examine(wiring)", SCAN_SECONDS)))
+        facts, mix = connected.value("examine(wiring)", SCAN_SECONDS), None
+        if facts["onled"]:
+            connected.run("import onled")
+            mix = mixture(connected)
+        print(report(facts, list(_single_files(connected)), mix))

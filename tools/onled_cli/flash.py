@@ -6,7 +6,7 @@ from onled_sim import hardware
 
 from . import BOARDS, HERE, ToolError, spell
 from .board import Board, connect
-from .install import provide, room_for
+from .install import provide, put
 from .wiring import Choice, digest, is_as_written
 
 # The digest of each main.py that any release has had, and of each wiring.py that had no stamp.
@@ -44,10 +44,7 @@ def flash(board: Board, choice: Choice, force: bool = False) -> None:
     provide(board)
     for file, content in files.items():
         print(file)
-        # Half a file would pass for the user's own the next time, so it gets its name last.
-        with room_for(board, "/onled.part", file, [content]):
-            board.write("/onled.part", content)
-        board.run(f"import os\nos.rename('/onled.part', '/{file}')")
+        put(board, file, content)
     printed = board.start_main(until=_SHOWING.encode())
     print(printed.rstrip(), flush=True)
     if not re.search(_SHOWING, printed):

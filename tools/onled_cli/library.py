@@ -12,15 +12,23 @@ from onled_sim import hardware
 
 from . import LIB, ToolError, spell
 
-try:
-    import mpy_cross
 
-    COMPILER: Path | None = Path(mpy_cross.mpy_cross)
-except ImportError:  # it has no wheel for Windows on Arm
-    COMPILER = None
+def _find_compiler() -> Path | None:
+    """mpy-cross, if it is installed, runs on this computer, and makes our MPY_VERSION."""
+    try:
+        import mpy_cross  # it raises SystemExit if it cannot find its program
+
+        about = subprocess.check_output(
+            [mpy_cross.mpy_cross, "--version"], stderr=subprocess.STDOUT
+        )
+    except (ImportError, SystemExit, OSError, subprocess.CalledProcessError):
+        return None
+    return Path(mpy_cross.mpy_cross) if b"mpy v%d.%d" % MPY_VERSION in about else None
+
 
 SOURCE = LIB / "onled"
 MPY_VERSION = (6, 3)  # what COMPILER makes: MicroPython 1.23 and later load it
+COMPILER = _find_compiler()
 ARCHITECTURES = {4: "armv6m", 7: "armv7emsp", 10: "xtensawin", 11: "rv32imc"}
 CHIPS = {name.lower(): kind.modules for name, kind in hardware.CHIPS.items()}
 
@@ -96,7 +104,9 @@ def files(arch: str | None, compiled: bool = True) -> dict[str, bytes]:
 def files_for(mpy: int) -> tuple[str, dict[str, bytes]]:
     """The files for a board whose sys.implementation._mpy is `mpy`, and what to call them."""
     if not COMPILER:
-        return "source, because this computer has no mpy-cross", files(None, compiled=False)
+        return "source, because this computer has no mpy-cross that works", files(
+            None, compiled=False
+        )
     if (mpy & 0xFF, mpy >> 8 & 3) != MPY_VERSION:
         return "source", files(None, compiled=False)
     arch = ARCHITECTURES.get(mpy >> 10 & 15)

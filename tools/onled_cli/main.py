@@ -18,7 +18,8 @@ _OPTIONS = {
     "seconds": "end after this long; by default, when the program and its timers have ended",
     "input": "PIN=VALUE@SECONDS: set a pin to 0 or 1, or an ADC from 0 to 1; as often as needed",
     "chips": f"leave out the other chips: any of {', '.join(library.CHIPS)}, with commas",
-    "force": "go ahead over your own main.py and wiring.py, or on another microcontroller",
+    "single": "copy these chips' single files instead of the package: the same names, with commas",
+    "force": "go ahead over your own files, or on another microcontroller",
 }
 COMMANDS: dict[str, tuple[Callable[..., None], list[str], str]] = {
     "demo": (run_command.demo, [], "run a light show on simulated chips, in this terminal"),
@@ -28,7 +29,11 @@ COMMANDS: dict[str, tuple[Callable[..., None], list[str], str]] = {
         "run your own program on simulated chips, in this terminal",
     ),
     "check": (check.main, ["port", "board", *PINS], "try your real chips, one output at a time"),
-    "install": (install.main, ["port", "chips"], "copy the library onto a board"),
+    "install": (
+        install.main,
+        ["port", "chips", "single", "force"],
+        "copy the library onto a board",
+    ),
     "flash": (
         flash.main,
         ["port", "board", *PINS, "force"],

@@ -43,7 +43,9 @@ def _wanted(survey: dict[str, Any], wired: dict[str, Any]) -> Iterator[tuple[typ
     backlight = wired.get("NCP5008") or wired.get("NCP5009") or {}
     if {"cs", "clock"} <= backlight.keys():
         print(f"\n{BACKLIGHT}")
-        question = "Is one on CS {cs} and CLOCK {clock}, with its string connected, of 2 LEDs or more?"
+        question = (
+            "Is one on CS {cs} and CLOCK {clock}, with its string connected, of 2 LEDs or more?"
+        )
         if asking.agrees(question.format(**backlight)):
             yield NCP5008, {"cs": backlight["cs"]} | backlight
 

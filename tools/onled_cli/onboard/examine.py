@@ -10,15 +10,8 @@ if TYPE_CHECKING:
 dimmers: "list[int]" = []  # the addresses that an N64L1603 can have, which the command gives
 
 
-def _library() -> str:
-    try:
-        import onled
-    except Exception as error:
-        return "not installed, or broken (%r): MEND" % error
-    return "%s at %s" % (onled.__version__, onled.__file__)
-
-
-def _viper(module: str) -> str:
+def _viper(module: str) -> "str | None":
+    """Its state, or None if its .mpy is for another processor or firmware."""
     try:
         __import__("onled." + module)
     except ImportError:
@@ -26,11 +19,13 @@ def _viper(module: str) -> str:
     except SyntaxError:
         return "off: this firmware has no native emitter"
     except ValueError:
-        return "off: its .mpy is for another processor or firmware: MEND"
+        return None
+    except Exception as error:  # as in a mix of releases
+        return "broken (%r)" % error
     return "on"
 
 
-def _pulse(chips: "Any") -> str:
+def _pulse(chips: "Any") -> "str | None":
     state = _viper("_pulse_viper")
     if state != "on":
         return state
@@ -100,12 +95,19 @@ def examine(wiring: "dict[str, Any]") -> "dict[str, object]":
     facts: dict[str, object] = {
         "board": os.uname().machine if hasattr(os, "uname") else sys.implementation._machine,
         "firmware": sys.version.split("; ")[-1],
-        "onled": _library(),
         "bus": i2c and repr(i2c),
         "survey": survey(i2c),
     }
-    if "MEND" not in str(facts["onled"]):
-        facts["NCP5008 Viper path"] = _pulse(wiring.get("chips", {}))
-        facts["N64L1603 Viper path"] = _viper("_pack_viper")
-        facts["lights' Viper path"] = _viper("_lights.render_viper")
+    facts.update(onled=None, absent=False, broken=None, viper=[])
+    try:
+        import onled
+
+        facts["onled"] = "%s at %s" % (onled.__version__, onled.__file__)
+        facts["viper"] = [
+            ("NCP5008", _pulse(wiring.get("chips", {}))),
+            ("N64L1603", _viper("_pack_viper")),
+            ("lights'", _viper("_lights.render_viper")),
+        ]
+    except Exception as error:
+        facts["absent"], facts["broken"] = str(error) == "no module named 'onled'", repr(error)
     return facts
