@@ -32,5 +32,5 @@ def wheel_scripts(source_tree, tmp_path_factory):
     venv.create(folder / "env")
     scripts = folder / "env" / ("Scripts" if sys.platform == "win32" else "bin")
     install = ["--python", folder / "env", "install", "-c", ROOT / "requirements" / "run.txt"]
-    subprocess.run([*pip, *install, *folder.glob("*.whl")], check=True)
+    subprocess.run([*pip, *install, f"{next(folder.glob('*.whl'))}[compiler]"], check=True)
     return scripts

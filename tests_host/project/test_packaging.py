@@ -28,7 +28,7 @@ def test_the_version_is_written_in_one_place():
         ["git", "grep", "-lF", f'"{library.version()}"'], cwd=ROOT, capture_output=True, text=True
     )
     assert set(found.stdout.split()) == {"lib/onled/__init__.py", *packages.FILES}  # generated
-    assert f"pip install onled-{library.version()}-py3" in (ROOT / "README.md").read_text()
+    assert f"onled-{library.version()}-py3" in (ROOT / "README.md").read_text()
 
 
 def test_dist_has_a_zip_for_each_architecture_and_one_of_source(tmp_path):
@@ -54,11 +54,16 @@ def test_dist_has_a_zip_for_each_architecture_and_one_of_source(tmp_path):
     ],
 )
 def test_mpy_cross_is_asked_for_only_where_it_has_a_wheel(system, machine, needed):
-    lines = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    lines += (ROOT / "requirements" / "run.txt").read_text().splitlines()
-    markers = [Requirement(line).marker for line in lines if line.startswith("mpy-cross")]
-    host = {"sys_platform": system, "platform_machine": machine}
-    assert [marker.evaluate(host) for marker in markers] == [needed] * 2
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    pinned = (ROOT / "requirements" / "run.txt").read_text().splitlines()
+
+    def asks(lines):
+        host = {"sys_platform": system, "platform_machine": machine}
+        return any(Requirement(n).marker.evaluate(host) for n in lines if n.startswith("mpy-cross"))
+
+    assert asks(pinned) == needed
+    assert asks(project["dependencies"] + project["optional-dependencies"]["compiler"]) == needed
+    assert not (system == "linux" and asks(project["dependencies"]))  # it may be an Alpine
 
 
 @pytest.mark.parametrize("given", [{}, {"viper": False}])
