@@ -5,7 +5,7 @@
 
 import json
 import os
-from time import sleep_ms, ticks_diff, ticks_ms
+from time import sleep_ms
 
 from machine import I2C, Pin
 
@@ -15,51 +15,77 @@ from onled.color import kelvin
 SDA, SCL = 4, 5  # a Pico's pins
 
 lamp = Light(NCP5623(I2C(0, sda=Pin(SDA), scl=Pin(SCL))))
-try:
-    with open("lamp.json") as file:
-        lamp.state(json.load(file))
-except (OSError, TypeError, ValueError) as error:
-    print("starting dark:", repr(error))
-saved, glide = lamp.state(), None
+
+
+def load() -> None:
+    try:
+        with open("lamp.json") as file:
+            lamp.state(json.load(file))
+    except (OSError, TypeError, ValueError) as error:
+        print("starting dark:", repr(error))
+    if not lamp.brightness():  # at which "ON" would show nothing
+        lamp.state((False, lamp.state()[1], 255))
+
+
+def save() -> None:
+    with open("lamp.new", "w") as file:
+        json.dump(lamp.state(), file)
+    os.rename("lamp.new", "lamp.json")  # so a power cut leaves the old state or the new
+
+
+def number(value: float, most: int) -> int:
+    if not 0 <= value <= most:
+        raise ValueError("%r is out of range" % value)
+    return int(value)
+
+
+def read_colour(message: dict, old: int) -> int:  # type: ignore[type-arg]
+    if "color" in message:
+        red, green, blue = [number(message["color"][part], 255) for part in "rgb"]
+        return red << 16 | green << 8 | blue
+    if "color_temp" in message:
+        return kelvin(1_000_000 / message["color_temp"])  # from mireds
+    return old
+
+
+def show(colour: int, level: "int | None", ms: int) -> None:
+    """With no `level`, the brightness stays, or glides on."""
+    if level and not ms:
+        lamp.state((True, colour, level))  # both at once, so that nothing flashes
+        return
+    if level:
+        lamp.brightness(level, ms)
+    lamp.fade(colour, ms)
+
+
+def obey(message: dict) -> None:  # type: ignore[type-arg]
+    """It reads the whole message first, so that a bad one changes nothing."""
+    lit, colour, _ = lamp.state()
+    lit = {"ON": True, "OFF": False, None: lit}[message.get("state")]
+    colour = read_colour(message, colour)
+    level = number(message["brightness"], 255) if "brightness" in message else None
+    ms = number(message.get("transition", 0) * 1000, 86_400_000)
+    flashes = number(message.get("flash", 0) * 2, 10_000)
+
+    if not lit or level == 0 or colour == 0:
+        lamp.off(ms)  # which keeps the colour and the brightness for the next "ON"
+    elif not flashes:
+        show(colour, level, ms)
+    if flashes:  # an alert, after which the lamp is as it was
+        lamp.blink(250, 250, value=colour, times=flashes)
 
 
 def on_message(topic: bytes, payload: bytes) -> None:
-    global saved, glide
-    lit, value, level = saved
+    before = lamp.state()
     try:
-        message = json.loads(payload)
-        ms, flashes = int(message.get("transition", 0) * 1000), int(message.get("flash", 0) * 2)
-        if not (0 <= ms <= 86_400_000 and 0 <= flashes <= 10_000):
-            raise ValueError("a time is out of range")
-        lit = {"ON": True, "OFF": False, None: lit}[message.get("state")]
-        level = min(max(int(message.get("brightness", level)), 0), 255)
-        if "color" in message:
-            value = [message["color"][part] for part in "rgb"]  # type: ignore[assignment]
-        elif "color_temp" in message:
-            value = kelvin(1_000_000 / message["color_temp"])  # from mireds
-        if not ms or not lamp.value():  # colour and brightness together, so that nothing flashes
-            lamp.state((lit and not ms, value, level))
-        if ms:
-            lamp.fade(value if lit else "off", ms)
+        obey(json.loads(payload))
     except Exception as error:
-        return print("bad message:", repr(error))  # nothing has changed
-    glide = (lamp.brightness(), level, ticks_ms(), ms) if ms else None
-    if flashes:  # for as many seconds as it says, and then the lamp is as it was asked to be
-        lamp.blink(250, 250, times=flashes)
-    state = lamp.state()[:2] + (level,)
-    if state != saved:  # which spares the flash memory
-        with open("lamp.new", "w") as file:
-            json.dump(state, file)
-        os.rename("lamp.new", "lamp.json")  # so a power cut leaves the old state or the new
-        saved = state
-    return None
+        print("bad message:", repr(error))
+    if lamp.state() != before:  # which spares the flash memory
+        save()
 
 
+load()
 on_message(b"lamp/set", b'{"state": "ON", "color_temp": 370, "transition": 1}')  # an example
 while True:  # call your client's check_msg() here
-    if glide:  # the brightness takes the transition's time too
-        start, end, began, ms = glide
-        part = min(ticks_diff(ticks_ms(), began) / ms, 1)
-        lamp.brightness(round(start + (end - start) * part))
-        glide = glide if part < 1 else None
     sleep_ms(min(animation.update(), 20))

@@ -18,14 +18,21 @@ LOOKS = (  # the most urgent comes first
     ("ready", lambda: light.fade("lime", 200)),
 )
 statuses: "dict[str, bool]" = {}
+shown = ""
 
 
 def status(name: str, on: bool) -> None:
+    global shown
     statuses[name] = on
     for each, show in LOOKS:
         if statuses.get(each):
-            return show()  # type: ignore[no-untyped-call]  # asking again changes nothing
-    return light.off(200)
+            if each != shown:
+                light.stop()  # or a new blink would take the old one's place, which may be dark
+                show()  # type: ignore[no-untyped-call]
+                shown = each
+            return
+    light.off(200)
+    shown = ""
 
 
 async def job(name: str, after_ms: int, for_ms: int) -> None:  # stands for your own code

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 
@@ -45,11 +46,42 @@ warm, cyan, dim = [31, 12, 3], [0, 31, 31], [0, 7, 7]  # 2700 K is 255, 167, 87
 assert seen == [warm, cyan, dim, cyan, dim, [0, 0, 0]], seen
 assert os.listdir() == ["lamp.json"] and open("lamp.json").read() == "[false, 65535, 255]"
 open("lamp.new", "w").write("[tr")  # as a power cut leaves it
-exec(EXAMPLE.split("def on_message")[0], names)
+exec(EXAMPLE.split("\\non_message(")[0], names)
 assert rgb.pwm == [0, 0, 0]
 names["lamp"].on()
 assert rgb.pwm == cyan
 """,
+    ),
+    "hold_to_dim": (  # a click, a hold of a second, a hold the other way, and a click
+        "for n, ms in enumerate((100, 200, 1000, 2400, 3000, 3900, 5000, 5100)):\n"
+        "  at(ms, lambda n=n: sim.Pin(13).drive(n % 2))\n"
+        "for ms in (900, 2900, 4900, 6000):\n"
+        "  at(ms, lambda: seen.append((names['lamp'].value(), names['lamp'].brightness() // 20)))",
+        "assert seen == [(255, 12), (255, 8), (255, 9), (0, 9)], seen",
+    ),
+    "hues": (
+        "for ms in (1010, 2010, 4010, 6010): at(ms, lambda: seen.append(list(rgb.pwm)))",
+        "assert seen == [[31, 31, 0], [0, 31, 0], [0, 0, 31], [31, 0, 0]], seen",
+    ),
+    "lost_power": (
+        "at(1500, pairs.power_cycle)\nat(4500, pairs.power_off)\nat(7500, pairs.power_on)\n"
+        "for ms in (1400, 1600, 2100, 7000, 8100):\n"
+        "  at(ms, lambda: seen.append(pairs.milliamps()[0]))",
+        "assert seen == [20, 0, 20, 0, 20], seen",
+    ),
+    "handheld": (  # a sensor that wobbles across a step's edge, then full light, idleness and a key
+        """
+import random
+def wobble(_): sim.Pin(26).analog = 3 / 7 + random.uniform(-0.03, 0.03)
+noise = sim.Timer(period=7, callback=wobble)
+wobble(None)
+at(5000, lambda: (noise.deinit(), seen.append(len(backlight.frames))))
+at(5001, lambda: setattr(sim.Pin(26), "analog", 1))
+for ms in (6000, 19_000, 21_000): at(ms, lambda: seen.append((backlight.step, rgb.shut_down)))
+for ms in (20_000, 20_500): at(ms, lambda ms=ms: sim.Pin(13).drive(int(ms > 20_000)))
+at(29_000, enough)
+""",
+        "assert seen[0] <= 3 and seen[1:] == [(7, False), (0, True), (7, False)], seen",
     ),
     "night_mode": (
         "",
@@ -144,6 +176,10 @@ ROWS = {
     "status_in_a_loop": ("13=0@0.1 13=1@0.3 12=0@0.2", "NCP5623 15.0 0.0 0.0 mA"),
     "motion_light": ("13=1@0.7", "CAT3626 20.0 20.0 20.0 mA"),
     "home_assistant": ("", "NCP5623 15.0 5.8 1.5 mA"),
+    "hold_to_dim": ("13=0@0.3 13=1@0.5", "CAT3626 20.0 20.0 20.0 mA"),
+    "hues": ("", "NCP5623 .*15.0.*"),
+    "lost_power": ("", "CAT3626 20.0 20.0 20.0 mA"),
+    "handheld": ("26=1", "NCP5008 step 7"),
     "night_mode": ("", "NCP5623 1.0 0.4 0.0 mA"),
     "second_core": ("", "NCP5623 0.0 15.0 0.0 mA"),
     "shared_bus": ("", "NCP5623 0.0 .*"),
@@ -185,6 +221,8 @@ def test_it_does_what_it_says(name, mcu, tmp_path):
 def test_it_runs_under_onled_run_with_its_inputs_pressed(name, board, tmp_path):
     inputs, row = ROWS[name]
     options = [f"--input={each}" for each in inputs.split()]
+    if name.startswith("single_"):
+        shutil.copy(LIB / f"{name.removeprefix('single_')}.py", tmp_path)
     status, lines, errors = run(tmp_path, source(name), "--board", board, "--seconds=2.8", *options)
     assert status == 0 and re.fullmatch(row, " ".join(lines[-1].split())), (lines, errors)
     assert "machine.deepsleep" in errors if name == "deep_sleep" else not errors
@@ -217,6 +255,66 @@ for ms in range(2125, 5000, 250): at(ms, lambda: seen.append(rgb.pwm[0]))
         before,
         "assert seen == [31, 0] * 4 + [31] * 4, seen",
     )
+
+
+def lamp_does(folder, script, expected):
+    before = """
+def send(ms, text): at(ms, lambda: names["on_message"](b"", text.encode()))
+def look(ms, what): at(ms, lambda: seen.append(eval(what, dict(names, pwm=list(rgb.pwm)))))
+"""
+    run_on("RP2040", folder, source("home_assistant"), before + script, f"assert {expected}, seen")
+
+
+def test_after_a_brightness_of_0_a_plain_on_lights_the_lamp(tmp_path):
+    script = """
+send(2000, '{"state": "ON", "brightness": 0}'); look(2500, "pwm")
+send(3000, '{"state": "ON"}'); look(3500, "pwm")
+"""
+    lamp_does(tmp_path, script, "seen == [[0, 0, 0], [31, 12, 3]]")
+
+
+SUNRISE = """
+send(2000, '{"state": "ON", "brightness": 5}')
+send(3000, '{"state": "ON", "brightness": 255, "transition": 60}')
+"""
+
+
+def test_a_new_colour_leaves_the_lamps_sunrise_going(tmp_path):
+    script = """
+send(6000, '{"state": "ON", "color": {"r": 0, "g": 0, "b": 255}}')
+look(6050, "lamp.brightness()"); look(9000, "lamp.brightness()"); look(9000, "lamp.value()")
+"""
+    lamp_does(tmp_path, SUNRISE + script, "seen == [18, 30, 255]")
+
+
+def test_off_with_a_transition_does_not_brighten_the_lamp_in_its_sunrise(tmp_path):
+    script = """
+send(6000, '{"state": "OFF", "transition": 2}')
+for ms in range(6050, 8200, 100): look(ms, "(lamp.value() >> 16) * lamp.brightness() // 255")
+"""
+    lamp_does(tmp_path, SUNRISE + script, "max(seen) <= 18 and seen[-1] == 0")
+
+
+def test_a_flash_leaves_a_lamp_that_is_off_as_it_was(tmp_path):
+    script = """
+send(2000, '{"state": "OFF"}')
+send(3000, '{"state": "ON", "flash": 1, "color": {"r": 0, "g": 0, "b": 255}}')
+look(3100, "pwm"); look(4500, "pwm"); send(5000, '{"state": "ON"}'); look(5500, "pwm")
+"""
+    lamp_does(tmp_path, script, "seen == [[0, 0, 31], [0, 0, 0], [31, 12, 3]]")
+
+
+def test_a_new_status_shows_at_once_whatever_the_old_blink_was_doing(tmp_path):
+    after = """
+sim.clock.freeze(0)
+light, status = names["light"], names["status"]
+names["LOOKS"] = (("slow", lambda: light.blink(100, 9000, value="blue")),) + names["LOOKS"]
+status("fault", True)
+sim.clock.sleep_ms(150)
+status("slow", True)
+assert rgb.pwm == [0, 0, 31]
+"""
+    run_on("RP2040", tmp_path, source("statuses"), after=after)
 
 
 def test_the_example_for_pytest_passes(tmp_path):
