@@ -152,7 +152,7 @@ def test_an_n64l1603_and_a_backlight_that_contradict_us(wires):
     printed = Witness(wires).check("--board", "pico")[1]
     no = "contradicted"
     assert verdicts(printed) == [no, no, "confirmed", "not tried", no]
-    assert "leds = N64L1603(i2c, address=0x6a)" in printed
+    assert "leds = N64L1603(i2c, address=0x6a, burst=False)" in printed
 
 
 @pytest.mark.parametrize("how", ["ctrl-c", "ctrl-c in a trial", "end of input", "fault"])

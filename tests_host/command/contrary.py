@@ -111,6 +111,24 @@ class DeafAfterRampsOff(NeedsRampsOff):
             super()._take(position, byte)
 
 
+class RampsOnFromEachCurrent(onled_sim.NCP5623):
+    """After a ramp, it takes a new current at once and ramps on from there, wrapping if it must."""
+
+    pace = 0
+
+    def _take(self, position, byte):
+        if byte >> 5 == RUN and byte & 31:
+            self.pace = (byte & 31) * 8000
+        super()._take(position, byte)
+        if byte >> 5 == CURRENT and self.pace and self._target:
+            self._start_ramp(self.pace)
+
+
+class KeepsItsTargetToo(RampsOnFromEachCurrent):
+    def __init__(self):
+        super().__init__(forgets=False)
+
+
 class StartsLate(onled_sim.CAT3626):
     rose_us = -(10**6)
 
@@ -154,6 +172,52 @@ class IncrementsOnlyReads(onled_sim.N64L1603):
         control = self._control
         super()._take(position, byte)
         self._control = control if position else self._control
+
+
+class OddBursts(onled_sim.N64L1603):
+    """`lands` says where the nth byte of a burst that names `first` goes. Reads are as ever."""
+
+    def _take(self, position, byte):
+        if position and self._control & self._flag:
+            register = self.lands(self._control % 32, position - 1)
+            if register is not None and 2 <= register < 24:
+                self.registers[register] = byte
+        else:
+            super()._take(position, byte)
+
+
+class BurstsStartAtTheFirstDuty(OddBursts):
+    lands = staticmethod(lambda first, n: 4 + n)
+
+
+class BurstsWrapInTheDuties(OddBursts):
+    lands = staticmethod(lambda first, n: 4 + (first + n - 4) % 16 if first < 20 else first + n)
+
+
+class BurstsStopAtTheSelectors(OddBursts):
+    lands = staticmethod(lambda first, n: first + n if first + n < 20 or not n else None)
+
+
+class BurstsSkipTheSecondPrescaler(OddBursts):
+    lands = staticmethod(lambda first, n: first + n + (first == 2 and n > 0))
+
+
+class BurstsTakeSixteenBytes(OddBursts):
+    lands = staticmethod(lambda first, n: first + n if n < 16 else None)
+
+
+class BurstsRepeatTheFirstByte(onled_sim.N64L1603):
+    def _take(self, position, byte):
+        self.byte = byte if position < 2 else self.byte
+        super()._take(position, self.byte)
+
+
+class WrapsLate(onled_sim.N64L1603):
+    def _next_register(self):
+        register = self._control % 32
+        if self._control & self._flag:
+            self._control += (register + 1) % 32 - register
+        return register if register < 24 else 0
 
 
 class IgnoresTheDuty(onled_sim.N64L1603):

@@ -11,6 +11,8 @@ from tests_host.command.witness import PROMPT, Witness
 from tools.onled_cli import check, main
 from tools.onled_cli.wiring import Choice
 
+check.is_complete = lambda board: True  # there are no files on this board to compare
+
 
 class Board:
     """As much of a Pico at its REPL as the check uses."""
@@ -18,6 +20,7 @@ class Board:
     def __init__(self):
         self.names = {"sys": sys}
         self.restart = self.interrupt = int
+        self.read = lambda path: None
         self.machine = lambda: "Simulated Pico with RP2040"
 
     def run(self, code, seconds=0):
@@ -51,13 +54,24 @@ else:
     wires.bus = [kind()]
     wires.rgb = wires.bus[0]
 onled_sim.install(*wires.bus, board="pico")
-Pin.__repr__ = lambda pin: f"Pin(GPIO{pin.id})"
 sys.implementation._machine = "no microcontroller"
 
-witness = Witness(wires, {"wired to EN": "7"})
+witness = Witness(wires, {"wired to EN": "7"}, pairs="white " * 6)
+most = [0, 0, 0]
+
+
+def look(*_):
+    """After each byte, and between them, because a ramp moves by itself."""
+    now = wires.rgb.milliamps() + wires.pairs.milliamps(), wires.dimmers[0].duty()
+    most[:] = map(max, most, [*map(max, now), wires.backlight.step])
+
+
+onled_sim.Timer(period=50, callback=look)
+for chip in (*wires.bus, wires.backlight):
+    chip.watch(look)
 builtins.input = ask
 pins = {"sda": "4", "scl": "5"} if wires.bus else {"cs": "14", "clock": "15"}
 try:
     main.run(lambda: check.check(Board(), Choice(None, pins)))
 finally:
-    print("most:", witness.most_ma, "left lit:", witness.lit())
+    print("most:", *most, "left lit:", witness.lit())

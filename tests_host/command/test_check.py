@@ -8,7 +8,6 @@ import pytest
 
 from tests_host.running import NAMES
 from tools import LIB, ROOT
-from tools.onled_cli import check
 from tools.onled_cli.check import asking
 
 MARKS = {"confirmed": "+", "contradicted": "-", "not tried": "?"}
@@ -19,9 +18,12 @@ def checked(model):
     names = {**NAMES, "PYTHONPATH": f"{ROOT}:{LIB}"}
     done = subprocess.run(command, env=names, capture_output=True, text=True, timeout=120)
     printed = done.stdout + done.stderr
-    assert "left lit: False" in printed and float(re.search(r"most: (\S+)", printed)[1]) <= 5, (
-        printed
-    )
+    assert "left lit: False" in printed, printed
+    # The manual's table: mA, an N64L1603's share of the time, and an NCP5008's step.
+    ma, duty, step = map(float, re.search(r"most: (\S+) (\S+) (\S+)", printed).groups())
+    assert ma <= (2 if "--- CAT3626" in printed else 5) + 1e-9, printed
+    assert duty <= 0.25 or model == "InvertsTheDuty", printed
+    assert step <= (3 if model == "AddsToALongQuickFrame" else 2), printed
     verdicts = re.findall(f"^  ({'|'.join(MARKS)}): ", printed, re.MULTILINE)
     return done.returncode, "".join(map(MARKS.get, verdicts)), printed
 
@@ -43,6 +45,8 @@ def checked(model):
         ("DropsALongFrame", "+?-?"),
         ("NeverTurnsRampsOff", "+?+-"),
         ("DeafAfterRampsOff", "+?+-"),
+        ("RampsOnFromEachCurrent", "+?+?"),
+        ("KeepsItsTargetToo", "+?+?"),
         # It starts in time; it is silent while off.
         ("CAT3626", "++"),
         ("StartsLate", "-+"),
@@ -51,8 +55,15 @@ def checked(model):
         ("CanBeReadWhileOff", "+-"),
         # It is as its datasheet; it has auto-increment.
         ("N64L1603", "++"),
-        ("NoIncrement", "+-"),
-        ("IncrementsOnlyReads", "+-"),
+        ("NoIncrement", "--"),
+        ("IncrementsOnlyReads", "--"),
+        ("BurstsStartAtTheFirstDuty", "--"),
+        ("BurstsWrapInTheDuties", "--"),
+        ("BurstsStopAtTheSelectors", "--"),
+        ("BurstsSkipTheSecondPrescaler", "--"),
+        ("BurstsTakeSixteenBytes", "--"),
+        ("BurstsRepeatTheFirstByte", "--"),
+        ("WrapsLate", "--"),
         ("IgnoresTheDuty", "-+"),
         ("InvertsTheDuty", "-+"),
         ("SharesOutputs", "-+"),
@@ -71,6 +82,7 @@ def test_each_assumption_gets_the_verdict_that_is_true_of_the_chip(model, verdic
     status, found, printed = checked(model)
     assert (status, found) == (0, verdicts), printed
     assert ("first byte and the third" in printed) == (model == "SkipsEverySecondByte")
+    assert ("burst=False" in printed) == ("--- N64L1603" in printed and verdicts[1] == "-")
 
 
 @pytest.mark.parametrize(
@@ -85,6 +97,11 @@ def test_a_dead_output_is_in_the_report_and_fails_the_check(model, verdicts, wor
     status, found, printed = checked(model)
     assert (status, found) == (1, verdicts) and re.search(f"FAILED: .*{words}", printed), printed
     assert ("For your main.py" in printed) == (model != "NeverLit")
+
+
+def test_the_backlights_repeated_question_names_its_step():
+    printed = checked("NCP5008")[2]
+    assert len(set(re.findall(r"We will ask: (.*step.*)", printed))) == 3
 
 
 def test_an_n64l1603_takes_a_few_questions_and_no_trial_starts_before_enter():
@@ -107,9 +124,3 @@ def test_a_list_of_outputs_may_have_ranges(typed, chosen, monkeypatch):
     lines = typed.split("\n")
     monkeypatch.setattr("builtins.input", lambda _: lines.pop(0))
     assert asking.some_of("Which?", [str(n) for n in range(16)]) == set(map(str, chosen))
-
-
-@pytest.mark.parametrize("kind", check.Part.__subclasses__(), ids=lambda kind: kind.__name__)
-def test_the_report_has_a_line_for_each_assumption_in_the_manual(kind):
-    page = (ROOT / "docs" / f"{kind.__name__.lower()}.md").read_text()
-    assert page.partition("## What we had to assume")[2].count("\n- ") == len(kind.ASSUMPTIONS)

@@ -65,7 +65,7 @@ def _find_parts(board: Board) -> list[Part]:
     parts: list[Part] = []
     for kind, settings in _wanted(survey, wired):
         count = sum(type(part) is kind for part in parts)
-        parts.append(kind(board, _VARIABLES[kind] + f"{count + 1}" * (count > 0), settings))
+        parts.append(kind(board, f"{_VARIABLES[kind]}{count + 1 if count else ''}", settings))
         if isinstance(parts[-1], CAT3626):
             parts[-1].taken = tuple(taken)
     return parts
@@ -97,7 +97,7 @@ def _examine(board: Board, parts: list[Part]) -> list[Part]:
                     print(part.title(), part.notes[-1])
                     done.remove(part)
                 if step == "examine":
-                    board.run(f"darken({part.variable})")
+                    board.run(f"darken({part.variable!r})")
     finally:
         _darken(board)
     return done

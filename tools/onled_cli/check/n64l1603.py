@@ -17,14 +17,14 @@ class N64L1603(Part):
     _unlike: list[str]  # the ways in which it differs from its datasheet
 
     def _driver(self) -> str:
-        return self._call({"address": self.settings["address"], "identify": False})
+        return self._call({"address": self.settings["address"], "identify": False, "burst": False})
 
     def lines(self) -> list[str]:
         return [*super().lines(), f"{self.variable}[{self.lit[0]}] = {_DIM}"]
 
     def examine(self) -> None:
-        self._try_a_burst()
-        self._unlike = ["it does not read as one"] * ("identify" in self.settings)
+        self._unlike = ["it does not read as one"] if "identify" in self.settings else []
+        self._try_bursts()
         others = asking.some_of("Which outputs have no LED, or something else on them?", _OUTPUTS)
         answers = self._try_outputs([name for name in _OUTPUTS if name not in others])
         self.notes.append(f"LEDs: {' '.join(self.lit) or 'none'}")
@@ -35,22 +35,15 @@ class N64L1603(Part):
         elif self.failure() or None in answers:
             self._settle("preview", None, self.failure() or "it was hard to tell")
         else:
-            self._settle("preview", True, "in identity, read-back, outputs, dimming and blink rate")
+            self._settle("preview", True, "in identity, bursts, outputs, dimming and blinks")
 
-    def _try_a_burst(self) -> None:
-        """The driver has found its flag by reading, which does not show that writes follow it."""
-        if flag := self.board.value(f"{self.variable}._increment"):
-            works = self.board.value(f"n64l1603_takes_a_burst(i2c, {self.address()}, {flag})")
-            self._settle(
-                "increment",
-                works,
-                f"bit {flag.bit_length() - 1}" + ", for reads alone" * (not works),
-            )
-            if not works:
-                self.board.run(f"{self.variable}._increment = 0")  # so that the rest can be tried
-            self._do("wake()")
-        else:
-            self._settle("increment", False)
+    def _try_bursts(self) -> None:
+        flag, fault = self.board.value(f"N64l1603(i2c, {self.address()}).try_bursts()")
+        self.open()  # which clears the selectors before anything else
+        self._settle("increment", not fault, fault or f"bit {flag.bit_length() - 1}")
+        if fault:
+            self.settings["burst"] = False
+            self._unlike.append(fault)
 
     def _try_outputs(self, outputs: list[str]) -> list[str | None]:
         def in_turn() -> None:
@@ -77,6 +70,7 @@ class N64L1603(Part):
         dims = self._watch(code, "Did it light faintly, grow brighter, and then go dark?")
         code = f"{self.variable}.blink({output}, 1000, {_DIM})"
         blinks = self._watch(code, "Does it flash briefly, about once a second?")
-        self._unlike += ["it does not dim as it is told"] * (dims == "no")
-        self._unlike += ["it does not blink as it is told"] * (blinks == "no")
+        for verb, answer in (("dim", dims), ("blink", blinks)):
+            if answer == "no":
+                self._unlike.append(f"it does not {verb} as it is told")
         return [dims, blinks]

@@ -21,7 +21,7 @@ class NCP5623(Part):
 
     def examine(self) -> None:
         def light(output: int) -> None:
-            self._do(f"write({[255 * (n == output) for n in range(3)]})")
+            self._do(f"write({[255 if n == output else 0 for n in range(3)]})")
 
         self.settings["order"] = _order(list(self._colours("123", light).values()))
         self._do("off()")
@@ -33,10 +33,12 @@ class NCP5623(Part):
         # The other two can be seen only on a chip whose ramps can.
         if self._trial("ramp()", "Did it light, and then slowly grow brighter?") == "yes":
             self._try_a_shutdown()
+        else:
+            self._settle("shutdown", None, "no ramp was seen")
+        if self._verdicts["shutdown"][0] == "confirmed":
             self._try_ramps_off()
         else:
-            for name in ("shutdown", "off"):
-                self._settle(name, None, "no ramp was seen")
+            self._settle("off", None, "it is safe only where a shutdown ends a ramp")
 
     def _trial(self, call: str, question: str, *choices: str) -> str | None:
         chip = f"Ncp5623(i2c, {self.address()}, {int(self.lit[0]) - 1})"
@@ -46,7 +48,9 @@ class NCP5623(Part):
         question = "Was it dark for a second, and is it lit now?"
         answer = self._trial("long_frame(True)", question)
         skips = answer == "no" and self._trial("long_frame(False)", question) == "yes"
-        self._settle_by_eye("frame", answer, "it takes the first byte and the third" * skips)
+        self._settle_by_eye(
+            "frame", answer, "it takes the first byte and the third" if skips else ""
+        )
 
     def _try_a_shutdown(self) -> None:
         question = "Did it stay dark, light and stay steady, or light and grow brighter?"

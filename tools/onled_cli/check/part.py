@@ -8,7 +8,7 @@ from onled_sim.hardware import CHIPS
 from ..board import Board
 from . import asking
 
-COLOURS = ("red", "green", "blue", "other", "none")
+COLOURS = ("red", "green", "blue", "white", "other", "none")
 
 
 class Part:
@@ -18,6 +18,8 @@ class Part:
     """
 
     ASSUMPTIONS: ClassVar[dict[str, str]]  # as on the chip's page, each under a short name
+    examine: Callable[[], None]  # each chip has these two: its trials,
+    _driver: Callable[[], str]  # and the call that makes their driver
 
     def __init__(self, board: Board, variable: str, settings: dict[str, Any]) -> None:
         self.board, self.variable, self.settings = board, variable, settings
@@ -41,10 +43,8 @@ class Part:
 
     def open(self) -> None:
         """Make its driver, which darkens it."""
-        self.board.run(f"{self.variable} = {self._driver()}\ndrivers.append({self.variable})")
-
-    def examine(self) -> None:
-        raise NotImplementedError
+        make = f"makers[{self.variable!r}] = lambda: {self._driver()}"
+        self.board.run(f"{make}\n{self.variable} = makers[{self.variable!r}]()")
 
     def lines(self) -> list[str]:
         """For main.py. A subclass adds one that lights it, as dimly as the check did."""
@@ -52,22 +52,19 @@ class Part:
 
     def report(self) -> list[str]:
         rows = [
-            f"{verdict}: {self.ASSUMPTIONS[name]}" + f" ({detail})" * bool(detail)
+            f"{verdict}: {self.ASSUMPTIONS[name]}" + (f" ({detail})" if detail else "")
             for name, (verdict, detail) in self._verdicts.items()
         ]
         if failure := self.failure():
             rows.insert(0, f"FAILED: {failure}")
         return [self.title(), *[f"  {row}" for row in self.notes + rows]]
 
-    def _driver(self) -> str:
-        """The driver for the trials."""
-        raise NotImplementedError
-
     def _call(self, settings: dict[str, Any]) -> str:
         texts = {name: repr(value).replace("'", '"') for name, value in settings.items()}
         if "address" in settings:
             texts["address"] = hex(settings["address"])
-        arguments = ["i2c"] * ("cs" not in settings) + [f"{n}={text}" for n, text in texts.items()]
+        arguments = [] if "cs" in settings else ["i2c"]
+        arguments += [f"{name}={text}" for name, text in texts.items()]
         return f"{self.name}({', '.join(arguments)})"
 
     def _do(self, *calls: str) -> None:

@@ -8,13 +8,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-drivers: "list[Any]" = []
+makers: "dict[str, Any]" = {}  # of each chip's driver
 
 # The NCP5623's Table 1. At 48 kohm, step 5 is 1.2 mA and step 25 is 5.
 _SHUTDOWN, _CURRENT, _PWM1, _RAMP_UP, _RAMP_RUN = 0x00, 0x20, 0x40, 0xA0, 0xE0
 _LOW, _HIGH, _FULL, _SLOWEST = 5, 25, 31, 31
 _STEP_MS = 310  # the slowest, on a chip whose clock is 20% slow
-_N64_PWM0 = 4  # its Table 7
+_PSCA, _PWM0, _LS0, _REGISTERS = 2, 4, 20, 24  # the N64L1603's Table 7
 
 
 def settings(wiring: "dict[str, Any]") -> "dict[str, dict[str, object]]":
@@ -33,18 +33,16 @@ def settings(wiring: "dict[str, Any]") -> "dict[str, dict[str, object]]":
     return found
 
 
-def darken(*chosen: "Any") -> bool:
-    """These drivers' chips or else all, whatever a trial has left. Says whether each took that."""
-    left = list(chosen) or drivers
-    for _ in range(3):
-        failed = []
-        for driver in left:
-            try:
-                driver.invalidate()
-                driver.sleep()
-            except OSError:
-                failed.append(driver)
-        left = failed
+def darken(*chosen: str) -> bool:
+    """These chips or else all, whatever a trial has left. Says whether each took that."""
+    left = list(chosen or makers)
+    for name in left * 3:
+        try:
+            if name in left:
+                makers[name]().sleep()
+                left.remove(name)
+        except OSError:
+            pass
     return not left
 
 
@@ -55,8 +53,9 @@ class Ncp5623:
         self._i2c, self._address = i2c, address
         self._dark = _PWM1 + 0x20 * output
         self._lit = self._dark | _FULL
-        self._send(_SHUTDOWN, _CURRENT, _RAMP_RUN, self._dark, _CURRENT | _LOW)
+        self._send(_SHUTDOWN, _CURRENT, _RAMP_RUN, self._dark)
         sleep_ms(1000)
+        self._send(_CURRENT | _LOW)  # only now, or a ramp that goes on could pass our next target
 
     def _send(self, *commands: int) -> None:
         for command in commands:
@@ -73,7 +72,8 @@ class Ncp5623:
 
     def shutdown(self, then_a_current: bool) -> None:
         """A current might end the ramp by itself, so it is sent only if nothing lit without."""
-        self._in_a_ramp(_SHUTDOWN, self._lit, *[_CURRENT | _LOW] * then_a_current)
+        current = [_CURRENT | _LOW] if then_a_current else []
+        self._in_a_ramp(_SHUTDOWN, self._lit, *current)
 
     def long_frame(self, third_darkens: bool) -> None:
         """Three commands, of which the first lights it and the second would darken it."""
@@ -84,10 +84,13 @@ class Ncp5623:
             pass
 
     def current_after_a_ramp(self, ramps_off: bool) -> None:
-        """It is dim, and then bright. The ramp is upward too, so nothing can wrap."""
-        self._send(self._lit, _RAMP_UP | _LOW + 2, _RAMP_RUN | _SLOWEST)
+        """It is dim, and then bright. The target stays above the current, so nothing can wrap."""
+        self._send(self._lit, _RAMP_UP | _LOW + 3, _RAMP_RUN | _SLOWEST)
         sleep_ms(4 * _STEP_MS)
-        self._send(*[_RAMP_RUN] * ramps_off + [_CURRENT | _HIGH])
+        self._send(_RAMP_UP | _HIGH)
+        if ramps_off:
+            self._send(_RAMP_RUN)
+        self._send(_CURRENT | _HIGH - 3)
         sleep_ms((_HIGH - _LOW) * _STEP_MS)
 
 
@@ -116,11 +119,47 @@ def cat3626_starts_in_time(i2c: "Any", address: int, enable: Pin) -> bool:
         return False
 
 
-def n64l1603_takes_a_burst(i2c: "Any", address: int, flag: int) -> bool:
-    """Of sixteen duties, which no output shows while all are off."""
-    duties = bytes(range(1, 17))
-    i2c.writeto(address, bytes([flag | _N64_PWM0]) + duties)
-    return duties == bytes([i2c.readfrom_mem(address, _N64_PWM0 + n, 1)[0] for n in range(16)])
+class N64l1603:
+    """Tries the rules for a burst, and lights nothing: no output is selected but at a duty of 0."""
+
+    def __init__(self, i2c: "Any", address: int) -> None:
+        self._i2c, self._address = i2c, address
+
+    def try_bursts(self) -> "tuple[int, str]":
+        """The auto-increment flag, and the first rule that is broken, if one is."""
+        self._i2c.writeto(self._address, b"\x03\x07")  # a second prescaler that is not the first
+        flags = [f for f in (0x80, 0x40, 0x20) if self._read(f | _PSCA, 2)[1] == 7]
+        if not flags:
+            return 0, "no bit turns on auto-increment"
+        flag = flags[0]
+        # Only zeros are harmless wherever they land, so those first show where a burst goes.
+        marks = bytes([0 if _PWM0 <= n < _LS0 and n % 4 == 0 else 2 for n in range(_REGISTERS)])
+        for n in range(_PSCA + 1, _REGISTERS):
+            for first, end in ((n - 1, n + 1), (_PSCA, n), (n, _REGISTERS)):
+                if not self._holds_after(bytes([flag | first]) + bytes(end - first), marks):
+                    return flag, "a burst into registers %d to %d goes astray" % (first, end - 1)
+        duties = bytes([flag | _PSCA]) + bytes(range(1, 19)) + bytes(4)
+        for frame in (bytes([flag | _LS0, 0x02, 0x08, 0x20, 0x80]), duties):
+            if not self._holds_after(frame, bytes(_REGISTERS)):
+                return flag, "a burst mixes its bytes up"
+        if self._read(flag | _LS0, 10)[6:] != duties[1:5]:
+            return flag, "a burst does not wrap after register 23"
+        return flag, ""
+
+    def _holds_after(self, frame: bytes, before: bytes) -> bool:
+        """Whether the registers, set to `before`, take `frame` in just those that it names."""
+        for n in range(_PSCA, _REGISTERS):  # in rising order, so duties before selectors
+            self._i2c.writeto(self._address, bytes([n, before[n]]))
+        try:
+            self._i2c.writeto(self._address, frame)
+        except OSError:  # an ESP32's way to say that a byte got no ACK
+            return False
+        first = frame[0] & 31
+        wanted = before[:first] + frame[1:] + before[first + len(frame) - 1 :]
+        return all([self._read(n, 1)[0] == wanted[n] for n in range(_PSCA, _REGISTERS)])
+
+    def _read(self, control: int, count: int) -> bytes:
+        return bytes(self._i2c.readfrom_mem(self._address, control, count))
 
 
 def levels(driver: "Any", channel: int, *levels: int) -> None:
