@@ -21,7 +21,7 @@ from .ncp5008 import NCP5008, NCP5009
 from .ncp5623 import NCP5623
 from .pins import Pin
 from .pwm import PWM
-from .standins import install, soft_reset
+from .standins import install, soft_reset, uninstall
 from .timer import Timer
 
 __all__ = [
@@ -38,4 +38,5 @@ __all__ = [
     "clock",
     "install",
     "soft_reset",
+    "uninstall",
 ]

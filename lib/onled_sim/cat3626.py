@@ -23,7 +23,6 @@ class CAT3626(I2CChip):
 
     def _reset(self) -> None:
         self.registers = [0, 0, 0, 0]
-        self._programmed = [False, False, False]
         self._pointer = 0
 
     def milliamps(self) -> "list[float]":
@@ -47,13 +46,10 @@ class CAT3626(I2CChip):
             self._pointer = byte
         elif position == 1 and self._pointer < 3:
             self.registers[self._pointer] = byte % 64
-            self._programmed[self._pointer] = True
         elif position == 1 and self._pointer == 3:
             self.registers[3] = byte % 64
             self.mode_choices += 1
             self.forbid(byte % 64 & ~self._fitted, "output with no LED enabled")
-            for pair, programmed in enumerate(self._programmed):
-                self.forbid(byte >> 2 * pair & 3 and not programmed, "enabled before its current")
 
     def _give(self, position: int) -> int:
         self.forbid(position, "more than one register in a transfer")

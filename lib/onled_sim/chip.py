@@ -10,6 +10,8 @@ if TYPE_CHECKING:
 class Chip:
     """`violations` names each datasheet rule that was broken, in order."""
 
+    _reset: "Callable[[], None]"  # each model has this
+
     def __init__(self) -> None:
         self.powered = True
         self._violations = Record()
@@ -36,9 +38,6 @@ class Chip:
         self.power_off()
         self.power_on()
 
-    def _reset(self) -> None:
-        raise NotImplementedError
-
     def _changed(self) -> None:
         for watcher in self._watchers:
             watcher()
@@ -54,6 +53,10 @@ class I2CChip(Chip):
 
     `traffic` holds the bytes of each write transfer that the chip took.
     """
+
+    _answers: "Callable[[bool], bool]"  # each model has these: whether it ACKs a read or a write,
+    _take: "Callable[[int, int], None]"  # what it makes of the byte at a position in the transfer,
+    _give: "Callable[[int], int]"  # and which byte it gives there
 
     def __init__(self, address: int) -> None:
         self.address = address
@@ -80,12 +83,3 @@ class I2CChip(Chip):
     def read(self) -> int:
         self._position += 1
         return self._give(self._position - 1)
-
-    def _answers(self, reading: bool) -> bool:
-        raise NotImplementedError
-
-    def _take(self, position: int, byte: int) -> None:
-        raise NotImplementedError
-
-    def _give(self, position: int) -> int:
-        raise NotImplementedError

@@ -149,6 +149,7 @@ def ticks_ms() -> int:
 
 
 def ticks_add(ticks: int, delta: int) -> int:
+    firmware.integers(delta)
     if not -_TICKS // 2 < delta < _TICKS // 2:
         raise OverflowError("ticks interval overflow")
     return (ticks + delta) % _TICKS

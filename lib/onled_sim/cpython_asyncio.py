@@ -6,7 +6,7 @@ import selectors
 from collections.abc import Awaitable
 from typing import Any
 
-from . import clock, firmware
+from . import clock, firmware, patches
 
 
 class ThreadSafeFlag(asyncio.Event):
@@ -101,7 +101,6 @@ def install() -> None:
         left = [task for task in _tasks if task.get_loop() is _loop and task.cancel()]
         if left:
             _loop.run_until_complete(asyncio.wait(left, timeout=0))
-    module: Any = asyncio
-    module.ThreadSafeFlag = ThreadSafeFlag
-    module.sleep_ms, module.wait_for_ms = sleep_ms, wait_for_ms
-    module.new_event_loop = module.events.new_event_loop = _Loop
+    more = {"ThreadSafeFlag": ThreadSafeFlag, "sleep_ms": sleep_ms, "wait_for_ms": wait_for_ms}
+    patches.replace(vars(asyncio), new_event_loop=_Loop, **more)
+    patches.replace(vars(asyncio.events), new_event_loop=_Loop)

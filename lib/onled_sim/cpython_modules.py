@@ -18,7 +18,7 @@ from collections.abc import Callable
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from . import clock, cpython_asyncio, errors, firmware
+from . import clock, cpython_asyncio, errors, firmware, patches
 
 # What a board has, and CPython's own module can stand for.
 SHARED = (
@@ -89,7 +89,7 @@ def _import(
 
 def install(time: Any) -> None:
     """For a new board, whose stand-in for `time` is given."""
-    if not modules:
+    if not hasattr(gc, "mem_free"):  # which it has from the first board until `uninstall`
         _add_once(time)
     threads.clear()
     cpython_asyncio.install()
@@ -129,12 +129,11 @@ def _add_once(time: Any) -> None:
             "_thread", _thread, start_new_thread=_start_new_thread, stack_size=lambda size=0: 0
         ),
     )
-    vars(gc).update(heap)
-    vars(sys).update(print_exception=_print_exception)
-    sys.modules.update(micropython=micropython, uasyncio=modules["asyncio"], usys=modules["sys"])
-    sys.modules.update(
-        {f"u{name}": importlib.import_module(name) for name in SHARED if "math" not in name}
-    )
+    patches.replace(vars(gc), **heap)
+    patches.replace(vars(sys), print_exception=_print_exception)
+    aliases = {f"u{name}": importlib.import_module(name) for name in SHARED if "math" not in name}
+    aliases.update(uasyncio=modules["asyncio"], usys=modules["sys"])
+    patches.replace(sys.modules, micropython=micropython, **aliases)
     # A board's compiler knows these with no import.
     decorators = module("micropython", native=_same, viper=_same)
-    vars(builtins).update(const=_same, micropython=decorators, __import__=_import)
+    patches.replace(vars(builtins), const=_same, micropython=decorators, __import__=_import)

@@ -6,7 +6,7 @@ from . import firmware
 
 EIO = 5
 ENODEV = 19
-_NAMES = {1: "EPERM", 2: "ENOENT", 5: "EIO", 13: "EACCES", 17: "EEXIST", 19: "ENODEV"}
+_NAMES = {1: "EPERM", 2: "ENOENT", 5: "EIO", 12: "ENOMEM", 13: "EACCES", 17: "EEXIST", 19: "ENODEV"}
 _NAMES.update({21: "EISDIR", 22: "EINVAL", 110: "ETIMEDOUT", 116: "ETIMEDOUT"})
 
 
@@ -23,9 +23,12 @@ class _AsOnABoard(OSError):
         self.errno = given[0] if given else None  # type: ignore[assignment]
 
     def __str__(self) -> str:
-        if name := _NAMES.get(self.errno or 0):
+        if isinstance(self.errno, int) and (name := _NAMES.get(self.errno)):
             return ": ".join(map(str, ("[Errno %s] %s" % (self.errno, name),) + self.args[1:]))
         return BaseException.__str__(self)
+
+    def __repr__(self) -> str:
+        return "OSError%r" % (self.args,)
 
 
 if sys.implementation.name == "micropython":

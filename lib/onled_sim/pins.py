@@ -1,17 +1,46 @@
 """A stand-in for machine.Pin."""
 
+import sys
+
 from . import clock, firmware
 from .records import Record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any, overload
+    from typing import Any
 
 _CALL_NS = 1000  # no board changes a pin faster than this from Python
 
 numbered: "dict[object, Pin]" = {}
 _calls = 0
+
+
+class Irq:
+    """What `Pin.irq` returns."""
+
+    handler: "Callable[[Pin], object] | None" = None
+    _trigger = _edge = 0
+
+    def trigger(self, new: "int | None" = None) -> int:
+        firmware.integers(new)
+        old, self._trigger = self._trigger, self._trigger if new is None else new
+        return old
+
+    def flags(self) -> int:
+        return self._edge
+
+    def on_edge(self, pin: "Pin", edge: int) -> None:
+        if self.handler and self._trigger & edge:
+            self._edge = edge
+            clock.call_back(self.handler, pin)
+
+
+class _PinsByName:
+    def __getattr__(self, name: str) -> "Pin":
+        if firmware.port == "esp32" or not (name == "LED" or name.startswith("GP")):
+            raise AttributeError(name)
+        return Pin(name)
 
 
 class Pin:
@@ -28,6 +57,7 @@ class Pin:
     PULL_DOWN = 2
     IRQ_FALLING = 4
     IRQ_RISING = 8
+    board = cpu = _PinsByName()
 
     def __new__(cls, id: object = None, *args: "Any", **kwargs: "Any") -> "Pin":
         if isinstance(id, Pin):
@@ -62,7 +92,7 @@ class Pin:
         self.read_as = ""  # "digital" or "analog", once the program has made it an input
         self.pixels: list[tuple[int, ...]] | None = None
         self._pull: int | None = None
-        self._latch = self._trigger = 0
+        self._latch, self.interrupt = 0, Irq()
         self._watchers, self._unused = self._unused, []
         if self._watchers:
             self.settle()
@@ -83,7 +113,14 @@ class Pin:
             self.init(mode, pull, value=value, hold=hold, drive=drive, alt=alt)
 
     def __repr__(self) -> str:
-        return "SimPin(%r)" % (self.id,)
+        # On a real board, a driver that could read our number would drive the real GPIO.
+        if not firmware.mcu or self.id is None or sys.platform in ("rp2", "esp32"):
+            return "SimPin(%r)" % (self.id,)
+        if firmware.port == "esp32":
+            return "Pin(%s)" % self.id
+        mode = ("IN", "OUT", "OPEN_DRAIN", "ALT")[self.mode]
+        pull = ("", ", pull=PULL_UP", ", pull=PULL_DOWN", "")[self._pull or 0]
+        return "Pin(GPIO%s, mode=%s%s)" % (self.id, mode, pull)
 
     def init(
         self,
@@ -104,21 +141,13 @@ class Pin:
             self._latch = int(bool(value))
         if mode not in (-1, None):
             self.mode, self.pwm = mode, None
-            if mode != Pin.IN or not self.read_as:
-                self.read_as = "digital" * (mode == Pin.IN)
+            self.read_as = (self.read_as or "digital") if mode == Pin.IN else ""
         if pull != -1:
             self._pull = pull
         self._unused.clear()
         self._held &= hold is None
         self.settle()
         self._held |= bool(hold)
-
-    if TYPE_CHECKING:
-
-        @overload
-        def value(self, level: None = None) -> int: ...
-        @overload
-        def value(self, level: object) -> Any: ...
 
     def value(self, level: object = None) -> "Any":
         if level is None:
@@ -139,23 +168,17 @@ class Pin:
     def toggle(self) -> None:
         self.value(not self._latch)
 
-    def irq(
-        self,
-        handler: "Callable[[Pin], object] | None" = None,
-        trigger: int = IRQ_FALLING | IRQ_RISING,
-        *flags: object,
-        **more: object,
-    ) -> None:
-        """Call `handler(pin)` at each edge that `trigger` names."""
-        firmware.only_named(more, "hard" if firmware.port == "rp2" else "wake")
-        firmware.integers(trigger)
-        self._handler, self._trigger = handler, trigger if handler else 0
-        if handler and self.mode == Pin.IN:
+    def irq(self, *given: "Any", **named: "Any") -> "Irq":
+        """Call `handler(pin)` at each edge that `trigger` names. With neither, change nothing."""
+        flag = "hard" if firmware.port == "rp2" else "wake"
+        firmware.only_named(named, "handler", "trigger", flag)
+        named.update(zip(("handler", "trigger"), given))
+        if named:
+            self.interrupt.handler = named.get("handler")
+            self.interrupt.trigger(named.get("trigger", Pin.IRQ_FALLING | Pin.IRQ_RISING))
+        if self.interrupt.handler and self.mode == Pin.IN:
             self.read_as = self.read_as or "digital"
-
-    def interrupts(self) -> bool:
-        """Whether it has a handler."""
-        return self._trigger != 0
+        return self.interrupt
 
     def check_output(self) -> None:
         """Raise if the board can only read it."""
@@ -193,8 +216,7 @@ class Pin:
                 time_ns = clock.now_us() * 1000 + _calls * _CALL_NS
             for watcher in self._watchers:
                 watcher(level, time_ns)
-            if self._trigger & (Pin.IRQ_RISING if level else Pin.IRQ_FALLING) and self._handler:
-                clock.call_back(self._handler, self)
+            self.interrupt.on_edge(self, Pin.IRQ_RISING if level else Pin.IRQ_FALLING)
 
 
 class Signal:
@@ -221,7 +243,7 @@ class Signal:
 def _gpio_of(id: object) -> object:
     """The number of a named board's pin."""
     if firmware.port == "rp2" and isinstance(id, str):
-        digits = "25" if id == "LED" else id[2:] if id.startswith("GP") else ""
+        digits = "25" if id == "LED" else id.replace("GPIO", "GP")[2:] if id[:2] == "GP" else ""
         id = int(digits) if digits.isdigit() else id
     facts = firmware.facts()
     # Some firmware takes a pin of the flash, and then crashes.
@@ -239,7 +261,7 @@ def equip(rp2: bool, esp32: bool) -> None:
 
 
 def any_interrupts() -> bool:
-    return any([pin.interrupts() for pin in list(numbered.values())])
+    return any([pin.interrupt.handler for pin in list(numbered.values())])
 
 
 def new_board() -> None:

@@ -6,7 +6,7 @@ from .records import Record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, overload
+    from typing import Any
 
 channels: "dict[Pin, PWM]" = {}  # the pins that the firmware has a PWM channel for
 
@@ -30,7 +30,7 @@ class PWM:
             raise TypeError("extra keyword arguments given")
         self._pin = Pin(pin)
         self._invert = self.running = False
-        self.level = 0
+        self.level = self._duty = 0
         self.shortest_low_us = 1e9
         self.duties = Record("i")
         self.init(freq=freq, duty_u16=duty_u16, invert=invert)
@@ -54,13 +54,6 @@ class PWM:
         self.freq(freq)
         self.duty_u16(self.duty_u16() if duty_u16 is None else duty_u16)
 
-    if TYPE_CHECKING:
-
-        @overload
-        def freq(self) -> int: ...
-        @overload
-        def freq(self, hz: "int | None") -> Any: ...
-
     def freq(self, hz: "int | None" = None) -> "Any":
         if hz is None:
             return self._freq
@@ -70,16 +63,9 @@ class PWM:
         self._freq: int = hz
         return None
 
-    if TYPE_CHECKING:
-
-        @overload
-        def duty_u16(self, duty: None = None) -> int: ...
-        @overload
-        def duty_u16(self, duty: int) -> None: ...
-
-    def duty_u16(self, duty: "int | None" = None) -> "int | None":
+    def duty_u16(self, duty: "int | None" = None) -> "Any":
         if duty is None:
-            return int(self.duties[-1])
+            return self._duty
         if firmware.port == "esp32" and not self.running:
             raise RuntimeError("PWM inactive")
         firmware.integers(duty)
@@ -89,6 +75,7 @@ class PWM:
             raise ValueError("duty_u16 must be from 0 to 65535")
         # A new duty begins with the next period. Until then, the pin may be as the old one had it.
         self._settled_us = clock.now_us() + (0 if self.level else 1_000_000 // self._freq)
+        self._duty = duty
         self.duties.append(duty)
         if self.high() < 1:
             self.shortest_low_us = min(self.shortest_low_us, (1 - self.high()) / self._freq * 1e6)
@@ -98,7 +85,7 @@ class PWM:
 
     def duty_ns(self, ns: "int | None" = None) -> "int | None":
         if ns is None:
-            return self.duty_u16() * 10**9 // (65535 * self._freq)
+            return self._duty * 10**9 // (65535 * self._freq)
         self.duty_u16(self._from_ns(ns))
         return None
 
@@ -108,7 +95,7 @@ class PWM:
 
     def high(self) -> float:
         """The share of the time for which it is high, while it runs."""
-        return (self.duty_u16() ^ 65535 * self._invert) / 65535
+        return (65535 - self._duty if self._invert else self._duty) / 65535
 
     def deinit(self) -> None:
         self._stop(0)
@@ -156,7 +143,7 @@ class BoardPWM(PWM):
         too_soon = esp32 and "duty_ns" in given and not firmware.esp32_before(1, 26)
         firmware.refuse(too_soon, "PWM is inactive", RuntimeError)
         self._freq = freq = (5000 if esp32 else 1000) if freq is None else freq
-        super().__init__(pin, freq=freq, **self._in_16_bits(given, 32768 * esp32))
+        super().__init__(pin, freq=freq, **self._in_16_bits(given, 32768 if esp32 else 0))
 
     def init(self, freq: "int | None" = None, **given: "Any") -> None:
         self.freq(freq)
@@ -174,7 +161,7 @@ class BoardPWM(PWM):
         return given
 
 
-def duty_10_bits(pwm: PWM, duty: "int | None" = None) -> "int | None":
+def duty_10_bits(pwm: PWM, duty: "int | None" = None) -> "Any":
     """`PWM.duty`, which only an ESP32 has."""
     return pwm.duty_u16() >> 6 if duty is None else pwm.duty_u16(_from_10_bits(duty))
 

@@ -3,7 +3,7 @@
 import sys
 import time
 
-from . import adc, bus, clock, dates, firmware, neopixel, pins, pwm, system, timer
+from . import adc, bus, clock, dates, firmware, neopixel, patches, pins, pwm, system, timer
 from .hardware import BOARDS, MCUS, port_of
 
 TYPE_CHECKING = False
@@ -66,12 +66,20 @@ def install(
     clock.new_board()
     _equip_machine()
     _equip_time()
-    modules: Any = sys.modules
-    modules.update(machine=_machine, umachine=_machine, utime=_time, neopixel=neopixel)
+    patches.replace(
+        sys.modules, machine=_machine, umachine=_machine, utime=_time, neopixel=neopixel
+    )
     if _IN_CPYTHON:
         from .cpython_modules import install as add_the_rest
 
         add_the_rest(_time)
+
+
+def uninstall() -> None:
+    """Stop the board's program, and put back whatever `install` has replaced."""
+    _stop_the_program()
+    firmware.mcu = None
+    patches.put_back()
 
 
 def soft_reset() -> None:
@@ -98,15 +106,10 @@ def _stop_the_program() -> None:
 
 def _equip_machine() -> None:
     machine, named, esp32 = _machine, firmware.mcu, firmware.port == "esp32"
-    machine.Pin, machine.Signal, machine.ADC, machine.RTC = (
-        pins.Pin,
-        pins.Signal,
-        adc.ADC,
-        dates.RTC,
-    )
+    firmware.equip(machine, True, Pin=pins.Pin, Signal=pins.Signal, ADC=adc.ADC, RTC=dates.RTC)
     machine.SoftI2C, machine.PWM = bus.SoftI2C, pwm.BoardPWM if named else pwm.PWM
     machine.I2C = bus.Block if named else bus.Esp32I2C if esp32 else bus.I2C
-    machine.Timer = timer.Esp32Timer if esp32 else timer.Rp2Timer if named else timer.Timer
+    machine.Timer = timer.Esp32Timer if esp32 else timer.Timer
     firmware.equip(pwm.PWM, esp32, duty=pwm.duty_10_bits)  # a program may tell the ports by it
     rp2, esp32 = not (named and esp32), not named or esp32  # with no name, it has what either has
     pins.equip(rp2, esp32)
@@ -121,8 +124,7 @@ def _equip_time() -> None:
     for name in _TICKS + ["sleep"]:
         setattr(_time, name, getattr(clock, name))
     if _IN_CPYTHON:  # the rest of the process needs the real module, and its `sleep`
-        for name in _TICKS:
-            setattr(time, name, getattr(clock, name))
+        patches.replace(vars(time), **{name: getattr(clock, name) for name in _TICKS})
         return
     try:
         import asyncio  # noqa: F401  # its queue is in C, so it must bind the real `time`
@@ -130,5 +132,4 @@ def _equip_time() -> None:
         pass
     for name in [name for name in dir(time) if not hasattr(_time, name) and name[0] != "_"]:
         setattr(_time, name, getattr(time, name))
-    modules: Any = sys.modules
-    modules["time"] = _time
+    patches.replace(sys.modules, time=_time)

@@ -16,6 +16,11 @@ class Timer:
     ONE_SHOT = 0
     PERIODIC = 1
 
+    def __new__(cls, id: "int | None" = -1, *given: object, **settings: "Any") -> "Any":
+        firmware.integers(id)
+        firmware.refuse(firmware.port == "rp2" and id != -1, "Timer doesn't exist")
+        return object.__new__(cls)
+
     def __init__(self, id: int = -1, **settings: "Any") -> None:
         if settings:
             self.init(**settings)
@@ -30,6 +35,8 @@ class Timer:
         tick_hz: int = 1000,
         hard: bool = False,
     ) -> None:
+        firmware.integers(mode, period, tick_hz)
+        firmware.refuse(hard and firmware.port == "esp32", "hard Timers are not implemented")
         self.deinit()
         self._mode, self._callback = mode, callback
         self._period_us = max(round(1_000_000 / freq if freq else period * 1e6 / tick_hz), 1)
@@ -47,19 +54,6 @@ class Timer:
             self.deinit()
         if self._callback:
             clock.call_back(self._callback, self)
-
-
-class Rp2Timer(Timer):
-    """`machine.Timer` on a named RP2, whose timers are all virtual."""
-
-    def __init__(self, id: int = -1, *given: "Any", **settings: "Any") -> None:
-        firmware.integers(id)
-        firmware.refuse(id != -1, "Timer doesn't exist")
-        super().__init__(id, *given, **settings)
-
-    def init(self, **settings: "Any") -> None:
-        firmware.integers(*[settings.get(name) for name in ("mode", "period", "tick_hz")])
-        super().init(**settings)
 
 
 class Esp32Timer(Timer):
@@ -83,11 +77,6 @@ class Esp32Timer(Timer):
         if not firmware.mcu:
             return object.__new__(cls)
         return numbered.setdefault(id % firmware.facts().timers, object.__new__(cls))
-
-    def init(self, **settings: "Any") -> None:
-        firmware.integers(*[settings.get(name) for name in ("mode", "period", "tick_hz")])
-        firmware.refuse(settings.get("hard"), "hard Timers are not implemented")
-        super().init(**settings)
 
     def value(self) -> int:
         """The ms since it last fired."""

@@ -43,7 +43,19 @@ def test_an_n64l1603s_output_can_be_pulled_low(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "given", ["13", "13=2", "13=-1", "13=on", "13=0@", "13=0@-1", "13=nan", "0x38:1=0", "0x68:16=0"]
+    "given",
+    [
+        "13",
+        "13=2",
+        "13=-1",
+        "13=on",
+        "13=0@",
+        "13=0@-1",
+        "13=nan",
+        "13=0@1e308",
+        "0x38:1=0",
+        "0x68:16=0",
+    ],
 )
 def test_a_bad_input_is_one_line(tmp_path, given):
     status, lines, errors = run(tmp_path, "print(1)", f"--input={given}")

@@ -91,7 +91,7 @@ def test_a_timer_moves_the_lights_whatever_the_program_does(tmp_path, rest):
 
 def test_an_endless_effect_goes_on_until_the_seconds_are_up(tmp_path):
     program = LIGHT + "animation.attach()\nlight.pulse(1900)\nprint('last line')"
-    status, lines, _ = run(tmp_path, program, "--seconds", "2.5")
+    status, lines, _ = run(tmp_path, program, "--seconds", "2.5", pictures=True)
     assert status == 0 and lines[0] == "last line" and len(set(lines[1:])) >= 2
 
 
@@ -220,14 +220,16 @@ def test_a_file_runs_as_editors_save_it_and_what_a_board_would_refuse_is_named(
     [
         (None, "cannot read"),
         (b"M\x06\x00\x1f", "is not Python source"),
-        ("\nimport network", "main.py, line 2: only a real board has the module network"),
-        ("from umqtt.simple import MQTTClient", "only a real board has the module umqtt"),
+        ("import network\nnetwork.WLAN()", "line 2: only a real board has the module network"),
+        ("from umqtt.simple import MQTTClient as C\nC()", "only a real board has the module umqtt"),
         ("import helpr", "there is no module helpr"),
-        ("from machine import SPI", "the simulated board has no machine.SPI"),
-        ("import socket", "only a real board has the module socket"),
-        ("import usocket", "only a real board has the module usocket"),
+        ("import esp32", "there is no module esp32"),
+        ("from machine import SPI\nSPI(0)", "line 2: only a real board has machine.SPI"),
+        ("from machine import mem32\nmem32[0]", "line 2: only a real board has machine.mem32"),
+        ("from machine import SPY", "the simulated board has no machine.SPY"),
+        ("import usocket\nusocket.socket()", "only a real board has the module usocket"),
         ("import asyncio\nasyncio.start_server(print, '', 80)", "has the module socket"),
-        ("import framebuf", "only a real board has the module framebuf"),
+        ("import framebuf\nclass Screen(framebuf.FrameBuffer): pass", "has the module framebuf"),
         ("from typing import Any", "main.py, line 1: there is no module typing"),
         ("import machine\nmachine.UART(0)", "line 2: the simulated board has no machine.UART"),
     ],
@@ -363,3 +365,43 @@ def test_a_single_file_that_is_not_beside_the_program_is_supplied_and_named_once
     assert (status, errors.count("\n")) == (0, 1) and "--single ncp5623" in errors
     (tmp_path / "ncp5623.py").write_bytes((ROOT / "lib/ncp5623.py").read_bytes())
     assert run(tmp_path, program) == (0, [], "")
+
+
+@pytest.mark.parametrize(
+    "board, program, printed",
+    [
+        ("pico", "def f(x: Nothing) -> Nor: pass\ny: Never = 1\nprint(f(y))", "None"),
+        ("pico", "x = 1\nif x:\n global x\ndef f():\n global x\n x = 2\nf()\nprint(x)", "2"),
+        ("pico", "from machine import SPI, Pin, UART\nimport rp2\nprint(Pin.OUT)", "1"),
+        ("esp32", "import esp32, network\nfrom esp32 import RMT\nprint(1)", "1"),
+        ("pico", "try:\n import network\nexcept ImportError:\n print('offline')", "offline"),
+        ("pico", "print(Pin(4, Pin.IN, Pin.PULL_UP))", "Pin(GPIO4, mode=IN, pull=PULL_UP)"),
+        ("esp32", "print(Pin(4, Pin.IN))", "Pin(4)"),
+        ("pico", "print(Pin('GP4') is Pin.board.GP4 is Pin.cpu.GPIO4 is Pin(4))", "True"),
+        ("pico", "irq = Pin(4).irq(id, Pin.IRQ_RISING)\nprint(Pin(4).irq().trigger())", "8"),
+        ("esp32", "import os\nprint(os.uname()[0], len(os.uname()))", "esp32 5"),
+        ("pico", "import sys\nsys.stdout.buffer.write(b'ab\\n')", "ab"),
+        ("pico", "print(OSError(19, 'x'), [OSError(5)])", "[Errno 19] ENODEV: x [OSError(5,)]"),
+        ("pico", "try: i2c.writeto(9, b'')\nexcept OSError as e: print(e)", "[Errno 5] EIO"),
+    ],
+)
+def test_what_is_valid_on_a_board_works(tmp_path, board, program, printed):
+    assert run(tmp_path, START + program, "--board", board) == (0, [printed], "")
+
+
+def test_plain_output_has_times_and_shows_a_flash_of_half_a_second(tmp_path):
+    program = LIGHT + "for colour in ('off', 'red', 'off', 'blue'):\n"
+    program += " light.set(colour)\n time.sleep_ms(500)"
+    lines = run(tmp_path, program, pictures=True)[1]
+    red, blue = [float(lines[lines.index(row) - 1].split()[1]) for row in (RED, BLUE)]
+    assert 0.5 <= red < blue
+
+
+def test_the_seconds_end_a_program_that_keeps_making_and_ending_pwms(tmp_path):
+    program = "import sys\nsys.setswitchinterval(1e-6)\nwhile True: PWM(Pin(16)).deinit()"
+    assert run(tmp_path, START + program, "--seconds", "3")[::2] == (0, "")
+
+
+def test_a_file_name_that_is_too_long_gets_one_line(tmp_path):
+    status, _, errors = run(tmp_path, None, name="x" * 300)
+    assert (status, errors.count("\n")) == (1, 1) and "cannot read" in errors

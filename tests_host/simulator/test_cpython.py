@@ -97,3 +97,23 @@ except OSError as error:
     print(error.errno == errno.ETIMEDOUT, error)
 """
     assert run(program) == f"True [Errno {code}] ETIMEDOUT\n"
+
+
+def test_uninstall_puts_back_all_that_install_replaced():
+    program = """
+import asyncio, builtins, gc, sys, time
+import onled_sim
+spaces = [vars(each) for each in (asyncio, asyncio.events, builtins, gc, sys, time)]
+before = [dict(space) for space in spaces]
+onled_sim.uninstall()
+for board in ("pico", "esp32"):
+    onled_sim.install(board=board)
+    onled_sim.install(chip := onled_sim.NCP5623(), board=board)
+    import machine, micropython, onled, uasyncio
+    onled.Light(onled.NCP5623(machine.I2C(0))).pulse()
+    onled.animation.attach()
+    onled_sim.uninstall()
+    left = {"machine", "micropython", "neopixel", "utime", "ujson"} & set(sys.modules)
+    print(before == [dict(space) for space in spaces], left, onled_sim.clock.alarms)
+"""
+    assert run(program) == "True set() []\n" * 2

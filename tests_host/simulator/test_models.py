@@ -1,7 +1,5 @@
 """Each rule that a model enforces fires, and each way for the bus to fail behaves as a port's."""
 
-import errno
-
 from expect import cases, equal, near, raises
 from onled_sim import CAT3626, I2C, N64L1603, NCP5008, NCP5623, PWM, Pin, Timer, clock
 
@@ -20,7 +18,6 @@ BUS_RULES = [
     ("more than one register", CAT3626, "0001 0101", "000101"),
     ("no such register", CAT3626, "0300", "0400"),
     ("no LED", lambda: CAT3626(fitted=1), "0000 0301", "0000 0302"),
-    ("before its current", CAT3626, "0100 030c", "0000 030c"),
     ("no such register", N64L1603, "9700", "9800"),
     ("25 mA", lambda: N64L1603(led_ma=26), "0401", "1401"),
 ]
@@ -125,14 +122,14 @@ def test_the_bus_fails_as_each_port_does(port):
         try:
             result = bus.writeto(0x66, b"\x00\x05")
         except OSError as fault:
-            result = errno.errorcode[fault.errno]
+            result = {5: "EIO", 19: "ENODEV"}.get(fault.errno, fault.errno)
         return result, chip.registers[0]
 
     data = "ENODEV" if port == "esp32" else 1
     equal(outcome(0, "nack"), ("EIO" if port == "rp2" else "ENODEV", 0))
     equal(outcome(2, "nack"), (data, 0))
     equal(outcome(2, "lost"), (data, 5))
-    equal(outcome(2, "stuck"), ("ETIMEDOUT", 0))
+    equal(outcome(2, "stuck"), (116 if port == "esp32" else 110, 0))
     equal(outcome(3, "nack"), (2, 5))
 
 

@@ -1,12 +1,11 @@
 """The library's files: which a chip needs, and their compiled forms."""
 
-import ast
 import functools
 import re
 import subprocess
 import tempfile
-from collections.abc import Iterable, Iterator
-from pathlib import Path, PurePosixPath
+from collections.abc import Iterable
+from pathlib import Path
 
 from onled_sim import hardware
 
@@ -41,38 +40,16 @@ def version() -> str:
     return match[1]
 
 
-def _imports(node: ast.AST, folder: PurePosixPath) -> Iterator[str]:
-    """The names of ours that `node`, in `folder`, may import when it runs. Not all are modules."""
-    if isinstance(node, ast.ImportFrom) and node.level:
-        source = (folder, folder.parent)[node.level - 1] / (node.module or "").replace(".", "/")
-        yield from [str(source), str(source.parent / "__init__")]
-        yield from [str(source / name) for name in ("__init__", *[a.name for a in node.names])]
-    only_for_types = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
-    for child in getattr(node, "orelse", ()) if only_for_types else ast.iter_child_nodes(node):
-        yield from _imports(child, folder)
-
-
 def modules(chips: Iterable[str] = ()) -> list[str]:
     """Every module, as in "_lights/gate", but for those that only chips not in `chips` need."""
     every = sorted(file.relative_to(SOURCE).as_posix()[:-3] for file in SOURCE.rglob("*.py"))
-    public = [name for name in every if not name.startswith("_")]
     named = [chip.lower() for chip in chips]
     for name in named:
-        if name not in public:
+        if name not in every or name.startswith("_"):
             option = spell.name("chips")
             raise ToolError(f"{option} must be among {', '.join(CHIPS)}; not {name!r}")
-    if not named:
-        return every
-    others = [name for family in CHIPS.values() if set(family).isdisjoint(named) for name in family]
-    waiting = [name for name in public if name not in others]
-    needed = {"__init__"}
-    while waiting:
-        name = waiting.pop()
-        if name in every and name not in needed:
-            needed.add(name)
-            tree = ast.parse((SOURCE / f"{name}.py").read_text("utf-8"))
-            waiting += _imports(tree, PurePosixPath(name).parent)
-    return sorted(needed)
+    others = [family for family in CHIPS.values() if named and set(family).isdisjoint(named)]
+    return [name for name in every if not any(name in family for family in others)]
 
 
 def compile_file(source: Path, arch: str | None, compiler: Path | None = None) -> bytes:

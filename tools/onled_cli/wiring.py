@@ -75,9 +75,9 @@ class Choice:
             return board.read("/wiring.py") or b""
         machine = board.machine()
         if self.board and not force and BOARDS[self.board].mcu != mcu_of(machine):
-            advice = hint(machine) + f"; {spell.flag('force')} goes ahead" * (force is not None)
+            anyway = "" if force is None else f"; {spell.flag('force')} goes ahead"
             option = spell.option("board", self.board)
-            raise ToolError(f"{option} has the wrong pins for a {machine}: {advice}")
+            raise ToolError(f"{option} has the wrong pins for a {machine}: {hint(machine)}{anyway}")
         for name, gpio in self._given.items():
             option, (refused, reason) = spell.option(name, str(gpio)), objection(board, gpio)
             if refused:
@@ -128,7 +128,7 @@ def _write(pins: Mapping[str, int], mcu: str, title: str) -> bytes:
     if "cs" in pins:
         chips["NCP5008"] = f'"cs": Pin({pins["cs"]}), "clock": Pin({pins["clock"]})'
     imports, setup = _setup(pins, mcu)
-    lines = [f'"""{title}."""', "", *imports, "", *setup, *[""] * bool(setup)]
+    lines = [f'"""{title}."""', "", *imports, "", *([*setup, ""] if setup else [])]
     lines.append("# Each driver's arguments. The show leaves out a chip that is absent.")
     lines.append('chips: "dict[str, dict[str, object]]" = {')
     lines += [f'    "{name}": {{{arguments}}},' for name, arguments in chips.items()]

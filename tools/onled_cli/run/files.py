@@ -5,9 +5,9 @@ import io
 import os
 import posixpath
 import stat
+from collections import namedtuple
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 from onled_sim import firmware
@@ -17,6 +17,7 @@ from onled_sim.errors import BoardError
 from .guard import BLOCK, KEPT, Guard, GuardedFile
 
 _BLOCKS = 352  # a Pico's
+_Uname = namedtuple("_Uname", "sysname nodename release version machine")
 
 
 def _as_a_board(call: Callable[..., Any]) -> Callable[..., Any]:
@@ -50,8 +51,7 @@ class Files:
         """A board's `os`."""
         at, guard, about = self.locate, self._guard, modules["sys"].implementation
         version = "{}.{}.{}".format(*about.version)
-        name = SimpleNamespace(sysname=firmware.port, nodename=firmware.port, release=version)
-        name.version, name.machine = f"v{version}", about._machine
+        name = _Uname(firmware.port, firmware.port, version, f"v{version}", about._machine)
         calls: dict[str, Callable[..., Any]] = {
             "chdir": self._chdir,
             "getcwd": lambda: self._folder,

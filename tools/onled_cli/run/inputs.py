@@ -1,5 +1,6 @@
 """Buttons and knobs: `--input`, and a key for each input that the program has made."""
 
+import contextlib
 import math
 import re
 import string
@@ -15,6 +16,7 @@ from .rows import Row
 Wire = int | tuple[int, int]  # a GPIO, or an N64L1603's address and output
 
 _PRESS_SECONDS = 0.2  # a terminal does not tell when a key is let go
+_YEAR = 365 * 86_400  # in seconds: the latest that an input may come
 _TURN = 0.125  # of a knob, for each press
 _FORM = re.compile(r"(?:(?:gpio|gp|io)?(\d{1,4})|(0x[0-9a-f]{2}):(\d\d?))=([^@]+)(?:@(.+))?")
 
@@ -29,19 +31,13 @@ class Input(NamedTuple):
         if found := _FORM.fullmatch(text.lower().replace(" ", "")):
             gpio, address, output, value, seconds = found.groups()
             wire = int(gpio) if gpio else (int(address, 16), int(output))
-            try:
-                made = cls(wire, float(value), float(seconds or 0))
-            except ValueError:
-                pass
-            else:
-                known = gpio or (
-                    hardware.chip_at(int(address, 16)) == "N64L1603" and int(output) < 16
-                )
-                if known and 0 <= made.value <= 1 and 0 <= made.seconds < math.inf:
-                    return made
+            known = gpio or (hardware.chip_at(int(address, 16)) == "N64L1603" and int(output) < 16)
+            with contextlib.suppress(ValueError):
+                if known and 0 <= float(value) <= 1 and 0 <= float(seconds or 0) <= _YEAR:
+                    return cls(wire, float(value), float(seconds or 0))
         raise ToolError(
-            f"{spell.name('input')} must be PIN=VALUE@SECONDS, with a VALUE from 0 to 1, such as"
-            f" 13=0@1.5, 26=0.25 or 0x68:15=0; not {text!r}"
+            f"{spell.name('input')} must be PIN=VALUE@SECONDS, with a VALUE from 0 to 1, within a"
+            f" year, such as 13=0@1.5, 26=0.25 or 0x68:15=0; not {text!r}"
         )
 
 
@@ -55,7 +51,8 @@ class Inputs:
     def __init__(self, parts: Parts, given: Sequence[Input]) -> None:
         for change in given:
             try:
-                isinstance(change.wire, int) and Pin(change.wire)
+                if isinstance(change.wire, int):
+                    Pin(change.wire)
             except ValueError as error:
                 option = spell.option("input", str(change.wire))
                 raise ToolError(f"{option} will not do for this board: {error}") from None

@@ -39,9 +39,9 @@ class Parts:
         self.wires: set[Pin] = set()  # the pins that go to a chip
         self.buttons: list[tuple[onled_sim.N64L1603, int]] = []  # the outputs that are now GPIOs
         self._watched = {
-            **{
-                f"{chip}.__init__": self._note_driver for chip in ("NCP5623", "CAT3626", "N64L1603")
-            },
+            "NCP5623.__init__": self._note_driver,
+            "CAT3626.__init__": self._note_driver,
+            "N64L1603.__init__": self._note_driver,
             "NCP5008.__init__": self._add_backlight,
             "NCP5008Local.__init__": self._add_backlight,
             "N64L1603.pin": self._add_button,
@@ -89,13 +89,15 @@ class Parts:
     def rows(self) -> list[Row]:
         parts = list(self._parts.values())
         kinds = [type(part.model) for part in parts]
-        shown = [p.row()._replace(label=p.where * (kinds.count(type(p.model)) > 1)) for p in parts]
+        labels = [part.where if kinds.count(type(part.model)) > 1 else "" for part in parts]
+        shown = [part.row()._replace(label=text) for part, text in zip(parts, labels, strict=True)]
         self._pwms |= dict.fromkeys(list(pwm.channels))
         for pin in [pin for pin in list(pins.numbered.values()) if pin not in self.wires]:
             if pin.pixels is not None:
                 shown.append(rows.strip(f"Strip {pin.id}", pin.pixels))
             elif pin in self._pwms:
-                high = pin.pwm.high() if pin.pwm and pin.pwm.running else pin.value()
+                channel = pin.pwm  # read once, as the program may be ending it
+                high = channel.high() if channel and channel.running else pin.value()
                 shown.append(rows.share(f"PWM {pin.id}", high))
             elif pin.mode == Pin.OUT:
                 shown.append(rows.share(f"GPIO {pin.id}", pin.value()))
@@ -128,7 +130,8 @@ class Parts:
         if len(hardware.CHIPS[name].addresses) > 1:
             wiring["address"] = address
         model = getattr(onled_sim, name)(**wiring)
-        row = functools.partial(getattr(rows, name.lower()), model, *[order] * (name == "NCP5623"))
+        shown = (model, order) if name == "NCP5623" else (model,)
+        row = functools.partial(getattr(rows, name.lower()), *shown)
         self._add(place, _Part(model, f"at {address:#x} on {bus}", row))
 
     def _add_backlight(self, given: dict[str, Any]) -> None:

@@ -4,10 +4,11 @@ They have their own `import` and `sys.modules`, so that none can stand in for on
 """
 
 import builtins
-import importlib
+import importlib.util
 import io
 import linecache
 import os
+import posixpath
 import sys
 import traceback
 from collections.abc import Callable
@@ -16,19 +17,15 @@ from types import ModuleType
 from typing import Any
 
 from onled_sim import cpython_modules, hardware
+from onled_sim.errors import BoardError
 
 from .. import ToolError, encoding, spell
+from . import dialect
 from .files import Files
 
 # A board finds these before any file of the same name.
 _FIRST = "_thread builtins gc machine math micropython os sys time".split()
 _AFTER = ["asyncio", "neopixel", *cpython_modules.SHARED, *map(str.lower, hardware.CHIPS)]
-# What stock firmware has for the hardware that we do not simulate, or for a network.
-_ONLY_ON_A_BOARD = (
-    "aioble aioespnow bluetooth btree cryptolib deflate dht ds18x20 esp esp32 espnow framebuf lwip"
-    " mip network ntptime onewire requests rp2 socket ssl tls ubluetooth uctypes umqtt urequests"
-    " usocket ussl vfs webrepl websocket"
-).split()
 
 
 class Program:
@@ -43,7 +40,7 @@ class Program:
             raise ToolError(f"cannot read {path}: {reason}") from error
         self._path, self._wiring = Path(path).parent.resolve() / Path(path).name, wiring
         self._modules: dict[str, Any] = {}
-        self._loaded: set[str] = set()
+        self._loaded: dict[str, set[int]] = {}  # each file's lines that are inside a `try`
 
     def owns(self, file: str) -> bool:
         """Whether `file` is the program's."""
@@ -65,15 +62,17 @@ class Program:
             argv=[],
             __getattr__=lambda name: stdin() if name == "stdin" else getattr(boards, name),
         )
-        self._builtins = cpython_modules.module("builtins", **_public(builtins))
+        self._builtins = cpython_modules.module("builtins", **vars(builtins))
         opener = self._files.open
         vars(self._builtins).update(__import__=self._import, open=opener, input=input)
+        vars(self._builtins).update(__BoardError__=BoardError)
         self._boards = {"sys": self._sys, "os": self._files.os(), "builtins": self._builtins}
         self._boards["io"] = cpython_modules.module("io", io, open=opener, FileIO=opener)
         main = self._modules["__main__"] = ModuleType("__main__")
         boot = self._path.with_name("boot.py")
-        for path in [boot] * (self._path.name == "main.py" and boot.is_file()) + [self._path]:
-            self._execute(main, str(path), self._read(path))
+        if self._path.name == "main.py" and boot.is_file():
+            self._execute(main, str(boot), self._read(boot))
+        self._execute(main, str(self._path), self._read(self._path))
 
     def place(self, frames: traceback.StackSummary) -> str:
         """The program's innermost line among `frames`, to begin a message with."""
@@ -98,21 +97,33 @@ class Program:
         return encoding.decode(content)
 
     def _execute(self, module: ModuleType, file: str, text: str) -> None:
-        self._loaded.add(file)
         linecache.cache[file] = len(text), None, text.splitlines(True), file
         name = Path(file)
         on_board = name.relative_to(self._path.parent) if name.is_absolute() else name
         vars(module).update(__file__=on_board.as_posix(), __builtins__=vars(self._builtins))
-        exec(compile(text, file, "exec", dont_inherit=True), vars(module))
+        code, self._loaded[file] = dialect.translate(text, file)
+        exec(code, vars(module))
 
     def _import(
         self, name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
     ) -> Any:
         if level:
-            here = globals["__name__"].split(".") + [""] * ("__path__" in globals)
-            name = ".".join([*here[:-level], *filter(None, [name])])
-        module = self._load(name)
+            here = globals["__name__"]
+            package = here if "__path__" in globals else here.rpartition(".")[0]
+            name = importlib.util.resolve_name("." * level + name, package)
+        caller = sys._getframe(1)
+        # Inside a `try`, what we lack fails at once, so that the program takes its other way.
+        may_wait = caller.f_lineno not in self._loaded.get(caller.f_code.co_filename, ())
+        try:
+            module = self._load(name)
+        except ModuleNotFoundError as error:
+            root = name.partition(".")[0]
+            if may_wait and error.name == root and dialect.only_on_a_board(root):
+                return dialect.Unsimulated(root)
+            raise
         for part in fromlist or ():
+            if may_wait and dialect.only_on_a_board(path := f"{name.removeprefix('u')}.{part}"):
+                module = cpython_modules.module(name, module, **{part: dialect.Unsimulated(path)})
             if self._modules.get(name) and "__path__" in vars(module) and part not in vars(module):
                 self._load_file(f"{name}.{part}")
         return module if fromlist else self._load(name.partition(".")[0])
@@ -145,7 +156,7 @@ class Program:
             [getattr(self._modules.get(parent), "__path__", None)] if parent else self._sys.path
         )
         for folder in [folder for folder in folders if folder is not None]:
-            module, place = ModuleType(name), f"{folder}/{last}".removeprefix("/" * (not folder))
+            module, place = ModuleType(name), posixpath.join(folder, last)
             path = self._files.locate(f"{place}.py")
             if self._files.locate(place).is_dir():
                 vars(module).update(__path__=place)
@@ -168,14 +179,11 @@ class Program:
         return module
 
 
-def _public(module: ModuleType) -> dict[str, Any]:
-    return {name: value for name, value in vars(module).items() if name != "__name__"}
-
-
 def _lack(error: BaseException) -> str | None:
     if isinstance(error, ModuleNotFoundError):
-        if error.name in _ONLY_ON_A_BOARD:
-            return f"only a real board has the module {error.name}"
+        if dialect.only_on_a_board(str(error.name)):
+            what = error.name if "." in str(error.name) else f"the module {error.name}"
+            return f"only a real board has {what}"
         return f"there is no module {error.name}, on the board or beside the program"
     if isinstance(error, ImportError) and error.name in ("machine", "micropython"):
         return f"the simulated board has no {error.name}.{str(error).split(chr(39))[1]}"

@@ -11,7 +11,7 @@ from typing import TextIO
 
 from .rows import Row, coloured, plain
 
-_PLAIN_SECONDS = 0.7  # between pictures, where each takes new lines
+_PLAIN_GAP = 0.25  # in seconds, between pictures, where each takes new lines
 _ERASE_BELOW, _ERASE_LINE, _NO_WRAP, _WRAP = "\x1b[J", "\x1b[K", "\x1b[?7l", "\x1b[?7h"
 _DOWN, _SAVE, _RESTORE = "\x1bD", "\x1b7", "\x1b8"
 
@@ -30,7 +30,7 @@ class Screen:
         self._out, self._errors = sys.stdout, sys.stderr
         self._lock = threading.RLock()
         self._rows: list[str] = []
-        self._drawn_at = time.monotonic()
+        self._began = self._drawn_at = time.monotonic()
         self._mid_line = self._closed = False
         for stream in (self._out, self._errors):
             if isinstance(stream, io.TextIOWrapper):
@@ -41,25 +41,26 @@ class Screen:
     def complain(self, text: str) -> None:
         """Print on lines of its own, to the error stream."""
         with self._lock:
-            self._print("\n" * self._mid_line, self._out)
+            self._print("\n" if self._mid_line else "", self._out)
             self._print(text + "\n", self._errors)
 
     def draw(self, shown: list[Row]) -> None:
-        rows = self._text(shown)
+        rows, now = self._text(shown), time.monotonic()
         with self._lock:
             if self.terminal:
                 self._rows = rows
                 self._redraw()
-            elif time.monotonic() > self._drawn_at + _PLAIN_SECONDS and not self._mid_line:
-                if rows != self._rows:
-                    self._rows, self._drawn_at = rows, time.monotonic()
-                    self._send("".join(f"{row}\n" for row in rows), self._out)
+            elif not rows:
+                self._drawn_at = now
+            elif now > self._drawn_at + _PLAIN_GAP and rows != self._rows and not self._mid_line:
+                self._rows, self._drawn_at = rows, now
+                self._send("\n".join([f"at {now - self._began:.2f} s", *rows, ""]), self._out)
 
     def close(self, shown: list[Row]) -> None:
         """Leave `shown` as the last thing that is printed."""
         rows = self._text(shown)
         with self._lock:
-            text = "\n" * self._mid_line
+            text = "\n" if self._mid_line else ""
             if self.terminal:
                 text = f"{_ERASE_BELOW}{text}{_NO_WRAP}"
                 text += "".join(f"\n{row}\n" for row in rows) + _WRAP
@@ -75,7 +76,7 @@ class Screen:
     def _print(self, text: str, stream: TextIO) -> None:
         if text:
             with self._lock:
-                self._send(_ERASE_BELOW * self.terminal, self._out)
+                self._send(_ERASE_BELOW if self.terminal else "", self._out)
                 self._send(text, stream)
                 self._mid_line = not text.endswith("\n")
                 if self.terminal:
@@ -107,7 +108,7 @@ class _Stream(io.TextIOBase):
     """Like a board's, it takes bytes too."""
 
     def __init__(self, show: Callable[[str], None]) -> None:
-        self._show = show
+        self._show, self.buffer = show, self
 
     def write(self, text: str | bytes) -> int:
         self._show(text if isinstance(text, str) else bytes(text).decode(errors="replace"))

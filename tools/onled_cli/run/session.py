@@ -131,17 +131,22 @@ class Session(firmware.Host):
             self._inputs.press(key)
 
     def _look_for_effects(self) -> None:
-        scenes = getattr(sys.modules.get("onled._lights.scene"), "scenes", ())
-        self._started |= any(scene.active for scene in scenes)
+        is_moving = getattr(sys.modules.get("onled.animation"), "is_moving", None)
+        if is_moving and is_moving():
+            self._started = True
 
     def _draw(self, seconds: float | None) -> None:
         """On a thread of its own, so that no loop and no `except` can hold up the end."""
         began = time.monotonic()
-        while seconds is None or time.monotonic() < began + seconds:
-            self._on_traffic()
-            self._screen.draw(self._parts.rows() + self._inputs.rows())
-            time.sleep(min(_FRAME_MS / 1000, seconds or 1))
-        self._end()
+        try:
+            while seconds is None or time.monotonic() < began + seconds:
+                self._on_traffic()
+                self._screen.draw(self._parts.rows() + self._inputs.rows())
+                time.sleep(min(_FRAME_MS / 1000, seconds or 1))
+            self._end()
+        except Exception:  # a fault of our own, after which the run must still end
+            traceback.print_exc()
+            self._exit(1)
 
     def _on_traffic(self) -> None:
         for rule in self._parts.broken_rules():
@@ -156,7 +161,9 @@ class Session(firmware.Host):
         with self._ending:
             self._on_traffic()
             self._look_for_effects()
-            notes = self._inputs.unused() + [_UNMOVED] * (self._started and not self._moved)
+            notes = self._inputs.unused()
+            if self._started and not self._moved:
+                notes.append(_UNMOVED)
             error = getattr(sys.modules.get("onled.animation"), "error", None)
             if error and error():
                 notes.append(f"animation.error() is {error()!r}")
