@@ -1,4 +1,4 @@
-"""Host-side tools, for CPython. The Makefile runs them. cli/ is the part that users run."""
+"""Host-side tools, for CPython. The Makefile runs them. onled_cli/ is the part that users run."""
 
 import os
 from pathlib import Path

@@ -41,7 +41,6 @@ class Breadboard:
         self.dimmers = [onled_sim.N64L1603(0x68 + n) for n in range(dimmers)]
         self.bus: list[I2CChip] = [self.rgb, self.pairs, *self.dimmers]
         self.bits = 0
-        self.nack_data = False
         self.nacks_to_come = 0  # data bytes that get no ACK, before all is well again
         self._target: I2CChip | None = None
         self._i2c = pico.mcu.i2c[sda // 2 % 2]
@@ -84,7 +83,7 @@ class Breadboard:
     def _on_write(self, byte: int) -> None:
         assert self._target
         self.bits += 9
-        ack = not (self.nack_data or self.nacks_to_come)
+        ack = not self.nacks_to_come
         self.nacks_to_come = max(self.nacks_to_come - 1, 0)
         if ack:
             self._target.write(byte)

@@ -28,7 +28,7 @@ class I2CDriver(Driver):
         if not hasattr(i2c, "writeto") or isinstance(i2c, type):
             raise must_be("i2c", "a machine.I2C or SoftI2C", i2c, False)
         span = "%#x..%#x" % (first, last)
-        if not isinstance(address, int):
+        if not isinstance(address, int) and type(address) is not bool:
             raise must_be("address", "an int " + span, address, False)
         if not first <= address <= last:
             text = "address must be %s, not %s" % (span, brief(hex(address)))

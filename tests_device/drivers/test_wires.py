@@ -47,9 +47,9 @@ def test_local_mode_is_steadily_high_at_0_pulses_100_us_at_1_and_ends_high(board
 @pytest.mark.parametrize("name", ["NCP5623", "CAT3626", "N64L1603"])
 def test_a_missing_data_ack_is_an_error_and_the_next_call_mends_it(board, wires, name):
     board.run(f"d = make({name!r})")
-    wires.nack_data = True
+    wires.nacks_to_come = 10**9
     assert board.run("try:\n d.fill(255)\nexcept OSError as e:\n print(e.errno)") == "5\n"
-    wires.nack_data = False
+    wires.nacks_to_come = 0
     board.run("d.show()")
     lit = {
         "NCP5623": wires.rgb.pwm,
@@ -97,7 +97,7 @@ def test_an_absent_chip_is_enodev_on_the_real_firmware(board, wires):
 
 def test_a_missing_ack_for_a_reads_register_is_an_error(board, wires):
     board.run("d = make('N64L1603')")
-    wires.nack_data = True
+    wires.nacks_to_come = 10**9
     assert board.run("try:\n d.read()\nexcept OSError as e:\n print(e.errno)") == "5\n"
 
 

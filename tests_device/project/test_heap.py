@@ -18,5 +18,5 @@ def test_a_program_keeps_the_heap_that_the_manual_says(image, name):
         pytest.skip(f"the manual's figures are for firmware {firmware.USUAL}")
     stated = re.search(rf"\| {name} \| (\S+)", (ROOT / "docs/performance.md").read_text("utf-8"))[1]
     with pico.bench(image) as bench:
-        assert bench.footprint(PROGRAMS[name]).heap / 1024 == pytest.approx(float(stated), abs=0.2)
+        assert bench.footprint(PROGRAMS[name])[0] == pytest.approx(float(stated), abs=0.2)
     assert "README" not in name or f"keeps {stated} KiB" in (ROOT / "README.md").read_text("utf-8")

@@ -1,4 +1,4 @@
-from expect import cases, equal
+from expect import cases, equal, needs_micropython
 from plans import Board, Pin
 
 CLASSIC = 0x3FF44008, 0x3FF4400C
@@ -86,6 +86,7 @@ def test_firmware_newer_than_the_proof_gets_padding_for_code_twice_as_fast():
 
 
 def test_a_board_that_names_no_mcu_is_an_rp2040_if_it_runs_the_rp2_ports_armv6m_code():
+    needs_micropython("threads, as this stands for an RP2")
     pins = "Pin(GPIO5, mode=IN)", "Pin(GPIO6, mode=IN)"
     board = Board("Pololu 3pi+ 2040 Robot", platform="rp2", mpy=0x1306)
     assert board.NCP5008(*map(Pin, pins)).fast

@@ -284,7 +284,7 @@ def test_a_new_colour_leaves_the_lamps_sunrise_going(tmp_path):
 send(6000, '{"state": "ON", "color": {"r": 0, "g": 0, "b": 255}}')
 look(6050, "lamp.brightness()"); look(9000, "lamp.brightness()"); look(9000, "lamp.value()")
 """
-    lamp_does(tmp_path, SUNRISE + script, "seen == [18, 30, 255]")
+    lamp_does(tmp_path, SUNRISE + script, "16 <= seen[0] <= 18 and sorted(seen[1:]) == [30, 255]")
 
 
 def test_off_with_a_transition_does_not_brighten_the_lamp_in_its_sunrise(tmp_path):

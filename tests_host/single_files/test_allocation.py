@@ -41,9 +41,10 @@ def test_the_single_files_set_levels_with_no_allocation():
         backlight.step(5)
         rgb.step(30)
         rgb.color(0, 80, 255)
-        for d in (rgb, leds):
-            d.sleep()
-            d.wake()
+        rgb.sleep()
+        rgb.wake()
+        leds.sleep()
+        leds.wake()
 
     before = quiet.Bus.transfers
     without_heap(work)

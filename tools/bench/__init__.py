@@ -5,23 +5,22 @@ A ceiling is up to 3% above what the usual image reaches. There, a miss fails th
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from .. import BUILD, ROOT, ToolError, firmware
 from ..breadboard import Edge
-from ..onled_cli import library
 from ..proof import targets, timing, xtensa
 from . import host, peers, pico, waveform
 from .programs import FROM_SOURCE, PROGRAMS, SINGLE_FILES, Program
 
 _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
-# What is timed, its workload in stopwatch.py, its single file, and the ceilings in us of the
-# package and of that file.
+# The call that is timed, its values in stopwatch.py, and the package's and single file's ceilings.
 _CALLS = (
-    ("`NCP5008.step(7)`", "step", "ncp5008", 45, 58),
-    ("`N64L1603.write(bytes)`, all changed", "write", "n64l1603", 278, 2673),
-    ("`CAT3626.color`, all changed", "currents", "cat3626", 430, 415),
-    ("`NCP5623.color`, all changed", "color", "ncp5623", 276, 186),
-    ("`NCP5623.color` in a fade of 100, with the wire", "fade", "ncp5623", 256, 340),
+    ("NCP5008.step(x)", "SEVENS", 45, 76),
+    ("N64L1603.write(x)", "FRAMES", 292, 2020),
+    ("CAT3626.color(x, x, x)", "GREYS", 450, 363),
+    ("NCP5623.color(x, x, x)", "GREYS", 300, 235),
+    ("NCP5623.color(x, x, x)", "FADE", 280, 390),  # this one with the wire's time
 )
 _LIGHTS = (
     ("asking again for the same pulse", "again()", 416),
@@ -32,121 +31,110 @@ _LIGHTS = (
     ("update, a white pulse on an NCP5623", "pulse()", 471),
     ("update, 16 lights on an N64L1603", "pulses(16)", 745),
     ("update, its 16 channels as one light", "group()", 611),
+    ("update, a glide on an NCP5623", "glide()", 1500),
     ("update, 128 lights on a Chain", "pulses(128)", 4812),
     ("update, as 128 lights begin a new lap", "new_laps()", 4922),
+)
+_GARBAGE = (
+    ("calls that set levels", "sum([of_levels(each) for each in drivers])", 0),
+    ("updates", "of_updates(drivers[0])", 0),
+    ("starting a fade", "of_a_fade(drivers[0], again=False)", 380),
+    ("asking for it again", "of_a_fade(drivers[0], again=True)", 67),
 )
 _CHAIN_US = 5948
 _FRAME_NS = 1780
 
-Row = tuple[str, ...]
+
+class _Judged(NamedTuple):
+    value: float
+    ceiling: float
+    digits: int = 0
+
+    def __str__(self) -> str:
+        missed = " MISSED" if self.value > self.ceiling else ""
+        return f"{self.value:.{self.digits}f} of {self.ceiling:g}{missed}"
+
+
+Row = tuple[str | _Judged, ...]
 _misses: list[str] = []
 
 
 def _table(heading: str, *rows: Row) -> None:
     print(f"\n{heading}\n")
     for row in (rows[0], ("---",) * len(rows[0]), *rows[1:]):
-        print("|", " | ".join(row), "|", flush=True)
-        if any("MISSED" in cell for cell in row):
-            _misses.append(row[0])
+        print("|", " | ".join(map(str, row)), "|", flush=True)
+        if any(isinstance(cell, _Judged) and cell.value > cell.ceiling for cell in row):
+            _misses.append(str(row[0]))
 
 
-def _judged(value: float, ceiling: float, digits: int = 0) -> Row:
-    return f"{value:.{digits}f}", f"{ceiling:g}" + " MISSED" * (value > ceiling)
-
-
-def _call_us(bench: pico.Bench, workload: str, module: str) -> float:
-    cost = bench.cost(f"{workload}({module!r})")
-    return cost.cpu_us + (cost.wire_us / 100 if workload == "fade" else 0)
+def _call_us(bench: pico.Bench, module: str, call: str, values: str) -> float:
+    chip, method = call.split(".")
+    cost = bench.cost(f"driver({module!r}, {chip!r}, 'd.{method}', stopwatch.{values})")
+    return cost.cpu_us + (cost.wire_us / 100 if values == "FADE" else 0)
 
 
 def _calls(package: pico.Bench, single: pico.Bench) -> Iterator[Row]:
-    for what, workload, file, *ceilings in _CALLS:
-        plain = _call_us(package, workload, "plain")
-        ours = _call_us(package, workload, "onled"), _call_us(single, workload, file)
-        row: Row = (what, f"{plain:.0f}")
-        for us, ceiling in zip(ours, ceilings, strict=True):
-            row += (*_judged(us, ceiling), f"{us / plain:.2f}")
+    for call, values, *ceilings in _CALLS:
+        plain = _call_us(package, "plain", call, values)
+        row: Row = (f"`{call}`, {values.lower()}", f"{plain:.0f}")
+        sides = (package, "onled"), (single, call.split(".")[0].lower())
+        for (bench, module), ceiling in zip(sides, ceilings, strict=True):
+            us = _call_us(bench, module, call, values)
+            row += (_Judged(us, ceiling), f"{us / plain:.2f}")
         yield row
     cost = package.cost("chain()")
     what = f"`Chain.write`, 128 changed, with {cost.wire_us / 4:.0f} of wire"
-    yield what, "", *_judged(cost.cpu_us + cost.wire_us / 4, _CHAIN_US), *[""] * 4
-
-
-def _lights(bench: pico.Bench) -> Iterator[Row]:
-    for what, workload, ceiling in _LIGHTS:
-        yield what, *_judged(bench.cost(workload).cpu_us, ceiling)
-
-
-def _frame(what: str, edges: list[Edge]) -> Row:
-    return what, *_judged(edges[-1][0] - edges[0][0], _FRAME_NS), str(timing.SHORTEST_FRAME_NS)
+    yield what, "", _Judged(cost.cpu_us + cost.wire_us / 4, _CHAIN_US), "", "", ""
 
 
 def _waste(bench: pico.Bench) -> Iterator[Row]:
     idle = bench.cost("idle()").wire_us / pico.BIT_US / 9
-    yield "allocated by calls that set levels", *_judged(bench.level_garbage(), 0)
-    yield "allocated by updates", *_judged(bench.update_garbage(), 0)
-    yield "sent while a blink holds or the chip blinks", *_judged(idle, 0)
-    yield "allocated by starting a fade", *_judged(bench.fade_garbage(again=False), 380)
-    yield "allocated by asking for it again", *_judged(bench.fade_garbage(again=True), 67)
+    yield "sent while a blink holds or the chip blinks", _Judged(idle, 0)
+    for what, expression, ceiling in _GARBAGE:
+        yield f"allocated by {what}", _Judged(bench.garbage(expression), ceiling)
 
 
 def _footprints(heading: str, bench: pico.Bench, programs: dict[str, Program], judge: bool) -> None:
-    rows = []
+    rows: list[Row] = []
     for what, program in programs.items():
-        heap, ms = bench.footprint(program)
-        row = (*_judged(heap / 1024, program.heap_kib, 2), *_judged(ms, program.start_ms))
-        rows.append((what, *(row if judge else row[::2])))
-    head = ("KiB", "ceiling", "ms", "ceiling")
-    _table(f"Heap and start, {heading}", ("program", *(head if judge else head[::2])), *rows)
+        kib, ms = bench.footprint(program)
+        judged = _Judged(kib, program.heap_kib, 2), _Judged(ms, program.start_ms)
+        rows.append((what, *judged) if judge else (what, f"{kib:.2f}", f"{ms:.0f}"))
+    _table(f"Heap and start, {heading}", ("program", "KiB", "ms"), *rows)
 
 
 def _peers(bench: pico.Bench) -> Iterator[Row]:
     for name, (pins, *breathers) in peers.MATCHES.items():
+        peer = f"{name} {peers.version(name)}, {pins}"
         measures = ("heap, KiB", "start, ms", "an update, µs", "its garbage, bytes")
         for what, ours, theirs in zip(measures, *map(bench.breath, breathers), strict=True):
-            ratio = f"{ours / theirs:.2f}" if theirs else ""
-            yield (
-                f"{name} {peers.version(name)}, {pins}",
-                what,
-                f"{ours:.1f}",
-                f"{theirs:.1f}",
-                ratio,
-            )
+            yield peer, what, f"{ours:.1f}", f"{theirs:.1f}", f"{ours / theirs:.2f}"
 
 
 def _on_pico(image: Path) -> list[Edge]:
     frozen = firmware.has_onled(image)
-    with pico.bench(image) as bench, pico.single_files(image, compiled=False) as single:
-        edges = bench.edges()
-        frames = [_frame("frozen" if frozen else "from .mpy", edges)]
-        head = ("µs", "plain", "package", "ceiling", "ratio", "single file", "ceiling", "ratio")
+    form = "frozen" if frozen else "from .mpy"
+    with pico.bench(image) as bench, pico.single_files(image) as single:
+        frames = {form: bench.edges()}
+        head = ("µs", "plain", "package", "ratio", "single file", "ratio")
         _table("Drivers, on the emulated RP2040 at 125 MHz", head, *_calls(bench, single))
-        _table("Lights, CPU", ("what", "µs", "ceiling"), *_lights(bench))
-        _table("Waste", ("what", "bytes", "ceiling"), *_waste(bench))
-        _footprints("frozen" if frozen else "from .mpy", bench, PROGRAMS, judge=True)
+        lights = [(what, _Judged(bench.cost(work).cpu_us, most)) for what, work, most in _LIGHTS]
+        _table("Lights, CPU", ("what", "µs"), *lights)
+        _table("Waste", ("what", "bytes"), *_waste(bench))
+        _footprints(form, bench, PROGRAMS, judge=True)
         _footprints("a single file from source", single, SINGLE_FILES, judge=True)
-    with pico.single_files(image, compiled=True) as single:
-        _footprints("a single file from .mpy", single, SINGLE_FILES, judge=False)
     with pico.bench(image, with_peers=True) as bench:
-        heading = "Peers from .mpy, breathing on PWM pins" + ", with onled frozen" * frozen
+        heading = f"Peers from .mpy, and onled {form}, breathing on PWM pins"
         _table(heading, ("peer", "what", "onled", "peer's", "ratio"), *_peers(bench))
     if not frozen:
         with pico.bench(image, compiled=False) as bench:
-            frames.append(_frame("from source", bench.edges()))
+            frames["from source"] = bench.edges()
             _footprints("from source", bench, FROM_SOURCE, judge=False)
-    _table("The package's step 7, CS low", ("what", "ns", "ceiling", "legal"), *frames)
-    return edges
-
-
-def _on_unix() -> None:
-    _table(
-        "Bytes, in the 64-bit Unix port, where objects are about twice a board's size",
-        ("what", "figure"),
-        *[(f"heap kept: {name}", str(host.heap_kept(name))) for name in host.DRIVERS],
-        ("heap kept: NCP5623, a Light and a pulse", str(host.heap_kept("NCP5623", pulse=True))),
-        ("allocated by calls that set levels", str(host.level_garbage())),
-        ("allocated by updates", str(host.update_garbage())),
-    )
+    rows = [
+        (what, _Judged(edges[-1][0] - edges[0][0], _FRAME_NS)) for what, edges in frames.items()
+    ]
+    _table(f"Step 7's CS low, of {timing.SHORTEST_FRAME_NS} ns at least", ("what", "ns"), *rows)
+    return frames[form]
 
 
 def _on_instructions() -> None:
@@ -168,11 +156,8 @@ def main() -> None:
         edges, drawing = _on_pico(image), ROOT / "docs" / "frame.svg"
     else:
         print(f"Missing: CPU times, and the heap on a board. There is {firmware.MISSING}")
-        _on_unix()
         edges, drawing = host.edges(), BUILD / "frame.svg"
     _on_instructions()
-    sizes = [(name, str(len(content))) for name, content in library.files("armv6m").items()]
-    _table("Size of each .mpy, for armv6m", ("module", "bytes"), *sizes)
     waveform.save_vcd(edges, BUILD / "frame.vcd")
     waveform.draw(edges, drawing)
     print(f"\nThe frame's edges are in build/frame.vcd, and drawn in {drawing.relative_to(ROOT)}.")

@@ -10,8 +10,6 @@ from ..onled_cli import library
 from ..proof import targets, timing, xtensa
 from ..proof.memory import Call
 
-DRIVERS = ("NCP5623", "CAT3626", "NCP5008", "N64L1603")
-
 
 def _run(code: str) -> int:
     """The number that `code` prints, with the library as .mpy."""
@@ -33,14 +31,6 @@ def heap_kept(*names: str, pulse: bool = False) -> int:
         work += "; import onled; light = onled.Light(kept[0]); light.pulse()"
     start = "gc.collect(); before = gc.mem_alloc()"
     return _run(f"{start}; exec({work!r}); gc.collect(); print(gc.mem_alloc() - before)")
-
-
-def level_garbage() -> int:
-    return _run(f"import garbage; print(sum(garbage.of_levels(quiet.make(n)) for n in {DRIVERS}))")
-
-
-def update_garbage() -> int:
-    return _run("import garbage; print(garbage.of_updates(quiet.make('NCP5623')))")
 
 
 def frame(target: targets.Target, mhz: int) -> list[timing.Store]:

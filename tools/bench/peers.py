@@ -4,6 +4,7 @@ import importlib.metadata
 from pathlib import Path
 from typing import NamedTuple
 
+from .. import BOARDS
 from ..onled_cli import library
 from .programs import Program
 
@@ -19,7 +20,9 @@ class Breather(NamedTuple):
 
 
 def _ours(*pins: int) -> Breather:
-    start = f"import pwmpins\nd = onled.Light(pwmpins.PWMPins{pins}); d.pulse(1200)"
+    example = (BOARDS / "examples" / "pwm_pins.py").read_text()
+    driver = example[example.index("from machine") : example.index("\nLight(")]
+    start = f"{driver}d = Light(PWMPins{pins}); d.pulse(1200)"
     return Breather(Program(start), "onled.animation.update")
 
 

@@ -16,12 +16,6 @@ from .programs import Program
 
 BIT_US = 2.5  # at 400 kHz
 
-_MAKE = {
-    "NCP5623": "onled.NCP5623(data[0])",
-    "CAT3626": "onled.CAT3626(data[0])",
-    "NCP5008": "onled.NCP5008(data[1], data[2])",
-    "N64L1603": "onled.N64L1603(data[0])",
-}
 # The firmware knows every name here already, so the measurement adds none to the heap.
 _SET_UP = """
 import gc, time
@@ -33,11 +27,6 @@ data = [I2C(0, sda=Pin(4), scl=Pin(5)), Pin(14), Pin(15), Timer(-1), 0, 0, 0]
 class Cost(NamedTuple):
     cpu_us: float  # of one call
     wire_us: float  # of all the calls
-
-
-class Footprint(NamedTuple):
-    heap: int  # bytes
-    start_ms: float
 
 
 class Bench:
@@ -53,7 +42,8 @@ class Bench:
         cpu_us = float(self.board.run("print(run())"))
         return Cost(cpu_us, self.wires.bits * BIT_US)
 
-    def footprint(self, program: Program) -> Footprint:
+    def footprint(self, program: Program) -> tuple[float, float]:
+        """KiB of heap, and ms to start."""
         self.board.restart()
         start = f"import {program.imports}\n{program.start}"
         printed = self.board.run(
@@ -70,37 +60,30 @@ gc.collect()
 print(gc.mem_alloc() - data[4], data[5])"""
         )
         heap, us = map(int, printed.split())
-        return Footprint(heap, us / 1000)
+        return heap / 1024, us / 1000
 
     def breath(self, breather: peers.Breather) -> tuple[float, float, float, float]:
         """KiB of heap, ms to start, and an update's us and bytes of garbage."""
         program, update, rest = breather
-        heap, ms = self.footprint(program)
+        kib, ms = self.footprint(program)
         self.board.restart()
         self.board.run(
             f"{_SET_UP}import stopwatch, {program.imports}\n{program.start}\n"
             f"costs = stopwatch.breathing({update}, {rest})"
         )
         us, garbage = self.board.value("costs")
-        return heap / 1024, ms, us, garbage
+        return kib, ms, us, garbage
 
-    def _garbage(self, expression: str) -> int:
+    def garbage(self, expression: str) -> int:
+        """Of a function in tools/probes/garbage.py, which may use `drivers`: one of each."""
         self.board.restart()
-        return int(self.board.run(f"{_SET_UP}import garbage, onled\nprint({expression})"))
-
-    def level_garbage(self) -> int:
-        return self._garbage(" + ".join(f"garbage.of_levels({make})" for make in _MAKE.values()))
-
-    def update_garbage(self) -> int:
-        return self._garbage(f"garbage.of_updates({_MAKE['NCP5623']})")
-
-    def fade_garbage(self, again: bool) -> int:
-        return self._garbage(f"garbage.of_a_fade({_MAKE['NCP5623']}, {again})")
+        self.board.run("from garbage import *\nimport stopwatch\ndrivers = stopwatch.one_of_each()")
+        return int(self.board.value(expression))
 
     def edges(self) -> list[Edge]:
         """One frame for step 7."""
         self.board.restart()
-        self.board.run(f"{_SET_UP}import onled\nbacklight = {_MAKE['NCP5008']}")
+        self.board.run(f"{_SET_UP}import onled\nbacklight = onled.NCP5008(data[1], data[2])")
         self.wires.edges.clear()
         self.board.run("backlight.step(7)")
         return list(self.wires.edges)
@@ -117,15 +100,9 @@ def _running(image: Path, files: dict[str, bytes], *tools: str) -> Iterator[Benc
         yield Bench(board, wires)
 
 
-def single_files(image: Path, compiled: bool) -> AbstractContextManager[Bench]:
-    """A Pico with the four single files and the workloads, and no package."""
-    files = {}
-    for name in library.CHIPS:
-        source = LIB / f"{name}.py"
-        if compiled:
-            files[f"/{name}.mpy"] = library.compile_file(source, "armv6m")
-        else:
-            files[f"/{name}.py"] = source.read_bytes()
+def single_files(image: Path) -> AbstractContextManager[Bench]:
+    """A Pico with the four single files as source and the workloads, and no package."""
+    files = {f"/{name}.py": (LIB / f"{name}.py").read_bytes() for name in library.CHIPS}
     return _running(image, files, "stopwatch")
 
 
@@ -137,4 +114,4 @@ def bench(
     The peers are left out unless they are wanted, because more files slow every import.
     """
     files = installed(image, compiled) | (peers.files() if with_peers else {})
-    return _running(image, files, "plain", "stopwatch", "garbage", *["pwmpins"] * with_peers)
+    return _running(image, files, "plain", "stopwatch", "garbage")

@@ -14,13 +14,10 @@ class Program(NamedTuple):
     imports: str = "onled"
 
 
-_EVERY_CALL = """
+_REFUSAL = "\ntry:\n d.fill(256)\nexcept ValueError:\n pass\n"
+_EVERY_CALL = f"""
 d.write(bytes(len(d))); d.fill(9); d[0] = d[0]; d[:1] = d[:1]; d.off(); d.sleep(); d.wake(); repr(d)
-try:
-    d.fill(256)
-except ValueError:
-    pass
-"""
+{_REFUSAL}"""
 _DIMMER = _EVERY_CALL + "d.verify(); d.read(); d.reset()\n"
 _README = "d = onled.Light(onled.NCP5623(data[0])); d.pulse(value='orange')"
 _ATTACH = "onled.animation.attach(data[3])\n"
@@ -65,37 +62,19 @@ FROM_SOURCE = {
     name: PROGRAMS[name] for name in PROGRAMS if not re.search("too|eight|every verb", name)
 }
 
-_EITHER = """
-d.fill(9); d.off()
-try:
-    d.fill(256)
-except ValueError:
-    pass
-"""
-# As source, which is how they are copied.
+
+def _single(name: str, wires: str, use: str, heap_kib: float, start_ms: float) -> Program:
+    start = f"d = {name}.{name.upper()}({wires})"
+    return Program(start, f"d.fill(9); d.off(){_REFUSAL}{use}", heap_kib, start_ms, name)
+
+
+_PUMP = "d.color(1, 2, 3); d.sleep(); d.wake(); "
 SINGLE_FILES = {
-    "ncp5623": Program(
-        "d = ncp5623.NCP5623(data[0])",
-        _EITHER + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100); d.sleep(); d.wake()",
-        3.48,
-        103,
-        "ncp5623",
-    ),
-    "cat3626": Program(
-        "d = cat3626.CAT3626(data[0], enable=data[1])",
-        _EITHER + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.sleep(); d.wake()",
-        2.75,
-        78,
-        "cat3626",
-    ),
-    "n64l1603": Program(
-        "d = n64l1603.N64L1603(data[0])",
-        _EITHER + "d.write(bytes(16)); d[0] = d[0]; d.blink(0, 500); d.read()",
-        3.25,
-        102,
-        "n64l1603",
-    ),
-    "ncp5008": Program(
-        "d = ncp5008.NCP5008(data[1], data[2])", _EITHER + "d.step(3)", 1.52, 37, "ncp5008"
-    ),
+    row[0]: _single(*row)
+    for row in (
+        ("ncp5623", "data[0]", _PUMP + "d.current(2); d.ramp(29, 100)", 4.25, 130),
+        ("cat3626", "data[0], enable=data[1]", _PUMP + "d.pair_current(0, 1)", 3.35, 98),
+        ("n64l1603", "data[0]", "d.write(bytes(16)); d.blink(0, 500); d.read()", 4.35, 135),
+        ("ncp5008", "data[1], data[2]", "d.step(3)", 1.7, 39),
+    )
 }

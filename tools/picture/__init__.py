@@ -5,8 +5,7 @@ from . import effects, terminal, wiring
 
 
 def main() -> None:
-    pictures = {f"{chip.__name__}-wiring": wiring.drawer(chip) for chip in wiring.CHIPS}
-    pictures.update(demo=terminal.draw, effects=effects.draw)
-    for name, draw in pictures.items():
-        draw(ROOT / "docs" / f"{name}.svg")
-        print(f"wrote docs/{name}.svg")
+    for chip in wiring.CHIPS:
+        wiring.draw(chip, ROOT / "docs" / f"{chip.__name__}-wiring.svg")
+    terminal.draw(ROOT / "docs" / "demo.svg")
+    effects.draw(ROOT / "docs" / "effects.svg")

@@ -1,11 +1,14 @@
 """What each effect does, from a run of the real library on simulated time."""
 
-import json
+import importlib
+from collections.abc import Iterator
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from .. import plots, unix
+import onled_sim
+
+from .. import plots
 
 _MS = 4000
 _CALLS = [  # each at its time in ms
@@ -16,32 +19,26 @@ _CALLS = [  # each at its time in ms
     {0: "pulse(4000, value=128)", 1000: "blink(150, 150, value=255, times=3)"},
     {0: "pulse(2000)", 500: "pause()", 1500: "resume()"},
 ]
-_PROGRAM = f"""
-import json, onled_sim
-onled_sim.install(onled_sim.CAT3626())
-onled_sim.clock.freeze()
-from onled import CAT3626, Light, animation
-runs = []
-for calls in {_CALLS!r}:
-    light = Light(CAT3626(onled_sim.I2C()), 0)
-    runs.append([])
-    for ms in range(0, {_MS}, 10):
+
+
+def _values(calls: dict[int, str]) -> Iterator[int]:
+    onled_sim.install(onled_sim.CAT3626(), board="pico")
+    onled_sim.clock.freeze()
+    onled = importlib.import_module("onled")  # only now that there is a board
+    names = {"light": (light := onled.Light(onled.CAT3626(onled_sim.I2C()), 0))}
+    for ms in range(0, _MS, 10):
         if ms in calls:
-            eval("light." + calls[ms])
-        animation.update()
-        runs[-1].append(light.value())
+            eval(f"light.{calls[ms]}", names)
+        onled.animation.update()
+        yield light.value()
         onled_sim.clock.sleep_ms(10)
-print(json.dumps(runs))
-"""
 
 
 def draw(path: Path) -> None:
     figure = Figure(figsize=(8, 7), layout="constrained")
     rows = figure.subplots(len(_CALLS), sharex=True)
-    for axes, calls, values in zip(
-        rows, _CALLS, json.loads(unix.output("-c", _PROGRAM)), strict=True
-    ):
-        axes.fill_between(range(0, _MS, 10), values, color="orange", edgecolor="sienna")
+    for axes, calls in zip(rows, _CALLS, strict=True):
+        axes.fill_between(range(0, _MS, 10), [*_values(calls)], color="orange", edgecolor="sienna")
         title = ";  ".join(f"at {ms}: {call}" if ms else call for ms, call in calls.items())
         axes.set_title(title, loc="left", family="monospace", size=9)
         axes.set(xlim=(0, _MS), ylim=(0, 265), yticks=[0, 255])

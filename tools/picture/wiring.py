@@ -91,13 +91,8 @@ class Sheet:
         self.gpio(-7, y, "SDA")
         self.gpio(-7, y - 1, "SCL")
         self.wire((-4.5, y - 1), (-4.5, y))
-        self.part(
-            parts.Resistor(),
-            (-5.5, y),
-            (-5.5, y + 2),
-            kilohms(circuit.pull_ups["SDA"]) + "\neach",
-            -1,
-        )
+        ohms = kilohms(circuit.pull_ups["SDA"])
+        self.part(parts.Resistor(), (-5.5, y), (-5.5, y + 2), f"{ohms}\neach", -1)
         self.part(parts.Resistor(), (-4.5, y), (-4.5, y + 2))
         self.wire((-5.5, y + 2), (-4.5, y + 2))
         self.supply((-5, y + 2), _LOGIC)
@@ -203,10 +198,6 @@ def ncp5008(s: Sheet) -> None:
 CHIPS = ncp5623, cat3626, n64l1603, ncp5008
 
 
-def drawer(chip: Callable[[Sheet], None]) -> Callable[[Path], None]:
-    def draw(path: Path) -> None:
-        sheet = Sheet()
-        chip(sheet)
-        sheet.drawing.save(str(path), transparent=False)
-
-    return draw
+def draw(chip: Callable[[Sheet], None], path: Path) -> None:
+    chip(sheet := Sheet())
+    sheet.drawing.save(str(path), transparent=False)

@@ -47,31 +47,18 @@ def warmed(statement: str, d: "Any", values: "Sequence[object]") -> "Any":
     return lambda: timed(d, values)
 
 
+def one_of_each() -> "list[Any]":
+    return [onled.NCP5623(i2c), onled.CAT3626(i2c), onled.N64L1603(i2c), onled.NCP5008(cs, clock)]
+
+
 def wall() -> "Any":
     return onled.Chain(*[onled.N64L1603(i2c, 0x68 + n) for n in range(8)])
 
 
-# These take the name of a module that has the chip's class: onled, plain, or the single file.
-
-
-def step(module: str) -> "Any":
-    return warmed("d.step(x)", __import__(module).NCP5008(cs, clock), SEVENS)
-
-
-def write(module: str) -> "Any":
-    return warmed("d.write(x)", __import__(module).N64L1603(i2c), FRAMES)
-
-
-def color(module: str) -> "Any":
-    return warmed("d.color(x, x, x)", __import__(module).NCP5623(i2c), GREYS)
-
-
-def fade(module: str) -> "Any":
-    return warmed("d.color(x, x, x)", __import__(module).NCP5623(i2c), FADE)
-
-
-def currents(module: str) -> "Any":
-    return warmed("d.color(x, x, x)", __import__(module).CAT3626(i2c), GREYS)
+def driver(module: str, chip: str, statement: str, values: "Sequence[object]") -> "Any":
+    """`module` has the chip's class: it is onled, plain, or the single file."""
+    wires = (cs, clock) if chip == "NCP5008" else (i2c,)
+    return warmed(statement, getattr(__import__(module), chip)(*wires), values)
 
 
 def chain() -> "Any":
@@ -120,6 +107,13 @@ def pulse() -> "Any":
         return updates(15, 20)
 
     return run
+
+
+def glide() -> "Any":
+    light = onled.Light(onled.NCP5623(i2c))
+    light.on()
+    light.brightness(100, 400)
+    return lambda: updates(10, 20)
 
 
 def lights(count: int) -> "list[Any]":

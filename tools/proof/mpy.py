@@ -41,11 +41,6 @@ def _viper_in(stream: io.BytesIO) -> Iterator[bytes]:
         yield from _viper_in(stream)
 
 
-def viper_code(mpy: bytes) -> bytes:
-    """The code of the module's first Viper function."""
-    return viper_functions(mpy)[0]
-
-
 def viper_functions(mpy: bytes) -> list[bytes]:
     """The code of each Viper function."""
     stream = io.BytesIO(mpy)

@@ -24,34 +24,20 @@ class Target(NamedTuple):
         return f"Pin(GPIO{number}, mode=IN)" if self.name[0] == "R" else f"Pin({number})"
 
 
+def _esp32(base: int) -> tuple[tuple[int, int], ...]:
+    return (base + 0x08, base + 0x0C), (base + 0x14, base + 0x18)  # OUT_W1TS and OUT_W1TC; OUT1's
+
+
 _RP2350 = ((0xD0000018, 0xD0000020), (0xD000001C, 0xD0000024))
 TARGETS = (
     Target("RP2040", "armv6m", 300, ((0xD0000014, 0xD0000018),)),
     Target("RP2350", "armv7emsp", 300, _RP2350),
     Target("RP2350-RISCV", "rv32imc", 300, _RP2350),
-    Target(
-        "ESP32",
-        "xtensawin",
-        240,
-        ((0x3FF44008, 0x3FF4400C), (0x3FF44014, 0x3FF44018)),
-        _BUFFERED_NS,
-    ),
-    Target(
-        "ESP32-S2",
-        "xtensawin",
-        240,
-        ((0x3F404008, 0x3F40400C), (0x3F404014, 0x3F404018)),
-        _BUFFERED_NS,
-    ),
-    Target(
-        "ESP32-S3",
-        "xtensawin",
-        240,
-        ((0x60004008, 0x6000400C), (0x60004014, 0x60004018)),
-        _BUFFERED_NS,
-    ),
-    Target("ESP32-C3", "rv32imc", 240, ((0x60004008, 0x6000400C),), _BUFFERED_NS),
-    Target("ESP32-C6", "rv32imc", 240, ((0x60091008, 0x6009100C),), _BUFFERED_NS),
+    Target("ESP32", "xtensawin", 240, _esp32(0x3FF44000), _BUFFERED_NS),
+    Target("ESP32-S2", "xtensawin", 240, _esp32(0x3F404000), _BUFFERED_NS),
+    Target("ESP32-S3", "xtensawin", 240, _esp32(0x60004000), _BUFFERED_NS),
+    Target("ESP32-C3", "rv32imc", 240, _esp32(0x60004000)[:1], _BUFFERED_NS),
+    Target("ESP32-C6", "rv32imc", 240, _esp32(0x60091000)[:1], _BUFFERED_NS),
 )
 
 

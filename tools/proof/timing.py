@@ -34,7 +34,7 @@ def _fewest_cycles(arch: str, instruction: Executed, following: Executed) -> flo
 
 @functools.cache
 def _code(source: Path, arch: str, compiler: Path) -> bytes:
-    return mpy.viper_code(library.compile_file(source, arch, compiler))
+    return mpy.viper_functions(library.compile_file(source, arch, compiler))[0]
 
 
 def run(
@@ -42,11 +42,8 @@ def run(
 ) -> list[list[Store]]:
     """Each call's stores to GPIO registers."""
     code = _code(source, target.arch, compiler)
-    traces = (
-        xtensa.run(code, calls)
-        if target.arch == "xtensawin"
-        else arm_riscv.run(target.arch, code, calls)
-    )
+    is_xtensa = target.arch == "xtensawin"
+    traces = xtensa.run(code, calls) if is_xtensa else arm_riscv.run(target.arch, code, calls)
     frames: list[list[Store]] = []
     for call, trace in zip(calls, traces, strict=True):
         cycles = 0.0

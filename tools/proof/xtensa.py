@@ -5,7 +5,7 @@ import shutil
 import struct
 import subprocess
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from . import memory
@@ -67,9 +67,7 @@ def _elf(code: bytes, calls: Sequence[Call]) -> bytes:
 def _log(program: Path, items: str, ranges: str) -> str:
     assert QEMU is not None
     usage = subprocess.run([QEMU, "-h"], capture_output=True, text=True, check=False).stdout
-    stepping = (
-        "-one-insn-per-tb" if "-one-insn-per-tb" in usage else "-singlestep"
-    )  # renamed in 8.1
+    stepping = "-one-insn-per-tb" if "-one-insn" in usage else "-singlestep"  # renamed in 8.1
     log = program.with_suffix(".log")
     options = ["-cpu", "dc233c", stepping, "-d", f"{items},nochain", "-dfilter", ranges, "-D", log]
     subprocess.run([QEMU, *map(str, options), program], check=True, timeout=120)
@@ -92,7 +90,8 @@ def run(code: bytes, calls: Sequence[Call]) -> list[list[Executed]]:
             if base != "1"  # a1 is the stack pointer
         }
         # Register dumps are large, so a second run takes them at the stores alone.
-        dumps = iter(_log(program, "cpu", ",".join(f"{pc:#x}+1" for pc in stores)).split("PC=")[1:])
+        dumps = _log(program, "cpu", ",".join(f"{pc:#x}+1" for pc in stores)).split("PC=")[1:]
+    banks = filter(None, [re.findall(r"\bA\d\d=(\w+)", dump) for dump in dumps])  # a0 to a15
 
     traces: list[list[Executed]] = []
     for text in re.findall(r"^Trace .*\[\w+/(\w+)/", log, re.MULTILINE):
@@ -100,18 +99,10 @@ def run(code: bytes, calls: Sequence[Call]) -> list[list[Executed]]:
         if pc == memory.CODE:
             traces.append([])
         if pc in stores:
-            registers = _registers(dumps)
+            registers = [int(value, 16) for value in next(banks)]
             source, base, offset = stores[pc]
             address = registers[base] + offset
             if address & -memory.PAGE in _REAL:
                 store = (_moved(address, _REAL), registers[source])
         traces[-1].append(Executed(pc, 0, store is not None, store))
     return traces
-
-
-def _registers(dumps: Iterator[str]) -> list[int]:
-    """a0 to a15 from the next dump."""
-    for dump in dumps:
-        if values := re.findall(r"\bA\d\d=(\w+)", dump):
-            return [int(value, 16) for value in values]
-    raise RuntimeError("qemu logged fewer register dumps than stores")
