@@ -16,7 +16,7 @@ Clocks, sensors and an ADC share its addresses, and writes would harm them. So t
 refuses a chip that does not repeat a register when it is read twice. That this chip does is our
 assumption: if yours is refused, pass `identify=False`.
 
-From onled 0.4.0. Copyright (c) 2026 The onled authors. MIT licence.
+From onled 0.5.0. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
 from micropython import const

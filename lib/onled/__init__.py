@@ -16,7 +16,7 @@ try:
 except ImportError:
     raise ImportError("no board here: call onled_sim.install() before importing onled")
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 __all__ = [
     "CAT3626",
     "N64L1603",

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     import micropython
     from _mpy_shed._mpy_builtins import ptr8
 elif sys.implementation.name != "micropython":
-    raise ImportError("only MicroPython has Viper")
+    raise ImportError  # only MicroPython has Viper, so the fallback runs
 
 _PSCA = const(2)  # Table 7
 _PWM0 = const(4)

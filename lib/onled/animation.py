@@ -30,7 +30,7 @@ _DETACHED = const(
 )
 _STOPPED = const(
     "the lights' timer has stopped: your program may have taken it, or a callback never returns."
-    " On an ESP32, leave Timer(0) to onled. Then call animation.attach() again"
+    " On an ESP32, leave us Timer(0). Then call animation.attach() again"
 )
 
 _timer: "Timer | None" = None  # that is attached

@@ -219,7 +219,7 @@ class Light:
 
     def busy(self) -> bool:
         """Whether an effect or a glide runs."""
-        return gate.run_now(Track.busy, self._track)  # type: ignore[no-any-return]
+        return gate.run_now(Track.effect, self._track) is not None or self._track.cue.glide.runs()
 
     async def wait(self) -> None:
         """Move all lights until this one's effect ends or is replaced, and no glide runs.
@@ -232,7 +232,7 @@ class Light:
         while effect or cue.glide.runs():
             ms = update()
             effect = effect and gate.run_now(Track.effect, self._track, effect)
-            if effect or (self.busy() and cue.glide.runs()):
+            if effect or (self.busy() and cue.glide.runs()):  # `busy` notices a driver's deinit
                 await asyncio.sleep_ms(min(ms, _FRAME_MS))
 
     def _parse(self, name: str, value: "Any") -> int:
@@ -255,17 +255,16 @@ class Light:
                 numbers.extend((self._parse("value", value), fade, hold))
                 lap, count = lap + fade + hold, count + 1
                 if count > _MOST_STEPS:
-                    break
-            else:
-                if not count:
-                    raise must_be("steps", "one or more " + _STEP, steps, True)
-                check("the sum of fade_ms and hold_ms", lap, 1, _MOST)
-                return tuple(numbers)
+                    raise MemoryError
         except MemoryError:
-            if isinstance(steps, (list, tuple)):
+            if isinstance(steps, (list, tuple)) and count <= _MOST_STEPS:
                 raise
-        numbers.clear()
-        raise ValueError("steps must be fewer than %d: is it endless?" % count)
+            numbers.clear()  # to make room for the error
+            raise ValueError("steps must be fewer than %d: is it endless?" % count)
+        if not count:
+            raise must_be("steps", "one or more " + _STEP, steps, True)
+        check("the sum of fade_ms and hold_ms", lap, 1, _MOST)
+        return tuple(numbers)
 
     def _fade(self, value: "int | None", ms: float) -> None:
         ms = _time("ms", ms)
@@ -308,7 +307,7 @@ def _is_mono(mono: "bool | None", count: int, driver: "Driver") -> bool:
         return bool(mono)
     raise ValueError(
         "channels must be 1 or 3 of 0..%d, not %d. With mono=True any number show one level, and"
-        " with mono=False each three show one colour" % (len(driver) - 1, count)
+        " with False each three one colour" % (len(driver) - 1, count)
     )
 
 

@@ -39,7 +39,7 @@ def compare(scenes: int, seed: int = 2026) -> int:
             look += [0, random.choice((0, 123, 254))]
             note = [random.getrandbits(bits) for bits in (2, 8, 8, random.choice((1, 7)))]
             note[0] = random.choice((0, note[0]))
-            table.extend(bytes([random.randint(1, 2), shift] + look + note))
+            table.extend(bytes([random.randint(1, 2), shift] + look + note + [0]))
         first: Any = 3, effects, table, bytearray(3)
         second: Any = 3, [array("i", each) for each in effects], bytearray(table), bytearray(3)
         for _ in range(10):

@@ -63,7 +63,7 @@ def _read(text: str) -> "int | list[int] | None":
         at += len(text) + 2
         return int(_NAMES[at : at + 6], 16)
     if text.startswith("#"):
-        text = text[1:] if len(text) != 4 else "".join([digit * 2 for digit in text[1:]])
+        text = text[1:] if len(text) != 4 else text[1] * 2 + text[2] * 2 + text[3] * 2
     elif text.startswith("0x"):
         text = text[2:]
     elif text.startswith("rgb(") and text.endswith(")"):
@@ -74,7 +74,7 @@ def _read(text: str) -> "int | list[int] | None":
 
 
 def _read_decimal(text: str) -> "list[int] | None":
-    parts = [part.strip() for part in text.split("," if "," in text else None)]
-    if len(parts) != 3 or not all([part and not part.strip("0123456789") for part in parts]):
+    parts = list(map(str.strip, text.split("," if "," in text else None)))
+    if len(parts) != 3 or not all(parts) or "".join(parts).strip("0123456789"):
         return None
-    return [int(part) for part in parts]
+    return list(map(int, parts))

@@ -31,7 +31,8 @@ _FLOOR = const(6)
 _NOTE = const(7)
 _OWN_LEVEL = const(8)
 _OWN_PART = const(9)
-_SLOT = const(11)
+_LEVEL = const(11)
+_SLOT = const(12)
 _AT_REST = const(0)
 _BASE = const(1)
 _OWED = const(3)
@@ -113,9 +114,10 @@ def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
     slot = _SLOTS
     i = 0
     while i < end:
-        if table[slot + _STATE] == _OWED:
+        state = table[slot + _STATE]
+        if state == _OWED:
             soonest = _REDRAW
-        elif table[slot + _STATE]:
+        elif state:
             numbers = effects[i]
             effect = numbers
             if effect[_SEEN] != ms and ms != _AS_THEY_ARE:
@@ -123,18 +125,20 @@ def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
             if effect[_LAPS]:
                 wait = _STILL if effect[_PAUSED] else effect[_WAIT]
                 soonest = wait if wait < soonest else soonest
-            elif table[slot + _STATE] == _BASE:
+            elif state == _BASE:
                 table[slot + _STATE] = _AT_REST
             else:
                 table[slot + _STATE] = _OWED
                 soonest = _REDRAW
-            part = effect[_VALUE] >> table[slot + _SHIFT] & 255
+            shift = table[slot + _SHIFT]
+            part = effect[_VALUE] >> shift & 255
             own = -1
-            if table[slot + _NOTE]:
-                left = effect[_ORIGIN_LEFT] if table[slot + _NOTE] == _FADING else 1024
+            note = table[slot + _NOTE]
+            if note:
+                left = effect[_ORIGIN_LEFT] if note == _FADING else 1024
                 if left:
                     own = table[slot + _OWN_PART] | table[slot + (_OWN_PART + 1)] << 8
-                    part = effect[_STEPS] >> table[slot + _SHIFT] & 255
+                    part = effect[_STEPS] >> shift & 255
                     part = own * left + part * (1024 - left) + 512 >> 10
             level = part * table[slot + _BRIGHTNESS]
             level = (level + 255) * 257 >> 16 if level < 255 * 255 else 255
@@ -147,6 +151,7 @@ def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
             if part == own:
                 level = table[slot + _OWN_LEVEL]
             table[slot + _DRAWN] = 1
+            table[slot + _LEVEL] = level
             if level != levels[i]:
                 levels[i] = level
                 table[_UNSENT] = 1

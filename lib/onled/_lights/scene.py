@@ -28,7 +28,8 @@ _FLOOR = const(6)
 _NOTE = const(7)  # the kind of its note, if that shows, and else 0. Then:
 _OWN_LEVEL = const(8)  # this is its level at the light's brightness,
 _OWN_PART = const(9)  # and these two bytes its part, the low one first
-_SLOT = const(11)
+_LEVEL = const(11)  # that the kernel last worked out
+_SLOT = const(12)
 
 # Its states.
 _AT_REST = const(0)  # the kernel leaves it alone
@@ -80,10 +81,11 @@ class Scene:
         A claim for APART leaves out the channels that any effect has.
         """
         for place in cue.places[self]:
-            i = place[0]
-            if kind == APART and self.busy(i):
-                continue
-            note = self._note(cue, place, kind, value, alert) if kind else None
+            i, note = place[0], None
+            if kind and not (self.shows_base(cue, i) and value == cue.base.value()):
+                if kind == APART and self.busy(i):
+                    continue
+                note = self._note(cue, place, kind, value, alert)
             if self._cues[i] is not cue:
                 self.release(i)
                 self._give(cue, place)
@@ -161,12 +163,19 @@ class Scene:
 
     # What a channel has
 
+    def shows_base(self, cue: Cue, i: int) -> bool:
+        """A quick look: whether channel `i` is sure to show the value of that cue's base."""
+        slot = _SLOTS + i * _SLOT
+        if self._cues[i] is not cue or self._notes[i] or self._levels or not self._canvas:
+            return False
+        return self._table[slot + _STATE] <= _BASE and self._table[slot + _LEVEL] == self._canvas[i]
+
     def level(self, i: int, uncovered: bool = False) -> int:
         """What channel `i` shows. If `uncovered`, that is what any alert on it has covered."""
         cue, slot, table = self._cues[i], _SLOTS + i * _SLOT, self._table
         if uncovered and cue and cue.alert.runs():
             return cue.base_level(self._notes[i], table[slot + _SHIFT], table[slot + _SHARE])
-        if self._canvas and table[slot + _STATE] in (_BASE, _ALERT):
+        if self._canvas and _BASE <= table[slot + _STATE] <= _ALERT:
             return self._canvas[i]  # a driver of the user's may not give back what it was given
         level: int = self.driver[i]
         return level
@@ -187,17 +196,18 @@ class Scene:
                 return Note(KEPT, old.level, old.brightness, old.part)
             return old
         level = self.level(i, alert)
-        if ours and value is not None and level == cue.base_level(old, shift, share):
-            part = cue.base_part(old, shift)  # which is finer than the level, and outlasts dimming
-            if old and part == old.part and old.brightness:
-                return Note(kind, old.level, old.brightness, part)
-            if part == value >> shift & 255 and level == cue.level(part, share, cue.brightness):
-                return None
-            return Note(kind, level, cue.brightness, part)
         if value is not None:
-            part = value >> shift & 255
+            wanted = value >> shift & 255
+            looks_alike = level == cue.level(wanted, share, cue.brightness)
+            if ours and level == cue.base_level(old, shift, share):
+                part = cue.base_part(old, shift)  # finer than the level, and it outlasts dimming
+                if old and part == old.part and old.brightness:
+                    return Note(kind, old.level, old.brightness, part)
+                if looks_alike and part == wanted:
+                    return None
+                return Note(kind, level, cue.brightness, part)
             # At a brightness of 0 any part is dark, and a dark channel must stay so above that.
-            if level == cue.level(part, share, cue.brightness) and (level or not part):
+            if looks_alike and (level or not wanted):
                 return None
         part = cue.part_for(level, share, 255) * 255 // (cue.brightness or 255)
         return Note(kind, level, cue.brightness, part)

@@ -39,10 +39,6 @@ class Track:
         effect = cue.base if value is cue.base else cue.top()
         return effect if effect.runs() and cue.held and (value is None or value is effect) else None
 
-    def busy(self, _: None = None) -> bool:
-        """Whether an effect or a glide runs."""
-        return self.effect() is not None or self.cue.glide.runs()
-
     def value(self, _: None = None) -> int:
         """What shows. At rest, that is whatever the driver or another light has left there."""
         return self.cue.top().value() if self.effect() else self._read(False)
@@ -72,9 +68,11 @@ class Track:
         value = cue.base.value()
         for scene in cue.places:
             for i, shift, share in cue.places[scene]:
-                level, part = scene.level(i, uncovered), value >> shift & 255
-                if level != cue.level(part, share, cue.brightness):
-                    part = cue.part_for(level, share, cue.brightness)
+                part = value >> shift & 255
+                if not scene.shows_base(cue, i):
+                    level = scene.level(i, uncovered)
+                    if level != cue.level(part, share, cue.brightness):
+                        part = cue.part_for(level, share, cue.brightness)
                 more = part - (shown >> shift & 255)
                 if more > 0:
                     shown += more << shift
@@ -173,7 +171,7 @@ class Track:
     def pause(self, paused: bool) -> None:
         """Stop the time of the effects and the glide, or let it go on."""
         cue, ms = self.cue, now()
-        if not self.busy():
+        if not (self.effect() or cue.glide.runs()):
             return
         if cue.glide.runs():
             for scene in cue.places:
@@ -225,7 +223,7 @@ class Track:
             value, all_idle = cue.base.value(), True
             for scene in cue.places:
                 for i, _, _ in cue.places[scene]:
-                    all_idle = all_idle and not scene.busy(i)
+                    all_idle = all_idle and (scene.shows_base(cue, i) or not scene.busy(i))
             if all_idle:
                 left = self._left()
                 if left is not None:
