@@ -255,7 +255,7 @@ class Light:
                 numbers.extend((self._parse("value", value), fade, hold))
                 lap, count = lap + fade + hold, count + 1
                 if count > _MOST_STEPS:
-                    raise MemoryError
+                    raise MemoryError  # as a board would have by now
         except MemoryError:
             if isinstance(steps, (list, tuple)) and count <= _MOST_STEPS:
                 raise

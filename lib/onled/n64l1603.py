@@ -354,27 +354,32 @@ class N64L1603(I2CDriver):
         return self._sent[_LS0 + i // 4] >> i % 4 * 2 & 3
 
     def _flush(self, levels: bytearray, everything: int) -> None:
-        frame, held, dim = self._frame, self._held, _BLINK0
+        dim = _BLINK0
         if self._asleep:
             dim = 0
             if self.retired:
-                pack_into("16s", held, 0, b"")  # which releases the pins
+                pack_into("16s", self._held, 0, b"")  # which releases the pins
         elif self._roles is not None:
             dim = self._roles.apply(self._wanted)
-        pack(levels, held, self._wanted, dim)
-        result = next_burst(self._wanted, self._sent, frame, everything)
-        length, changed, first = result & 31, result >> 5, frame[0]
-        # Registers go in rising order, so a prescaler and a duty arrive before their selector.
-        # One channel changes one register, or two of different kinds: those go singly.
+        pack(levels, self._held, self._wanted, dim)
+        result = next_burst(self._wanted, self._sent, self._frame, everything)
+        if result:
+            self._send(result >> 5, result & 31)
+
+    def _send(self, changed: int, length: int) -> None:
+        """Registers go in rising order, so a prescaler and a duty arrive before their selector."""
+        first = self._frame[0]
         last = first + length - 1
-        ends = 1 << first | 1 << last if length > 1 else changed
-        if self._increment and (changed != ends or (length > 1 and _one_kind(first, last))):
-            frame[0] = first | self._increment
-            self._write(self._bursts[length], length + 1)
-            return
-        for register in range(first, first + length):
-            if changed >> register & 1:
-                self._put(register)
+        # One channel changes one register, or two of different kinds: those go singly.
+        if self._increment and length > 1:
+            if changed != 1 << first | 1 << last or _one_kind(first, last):
+                self._frame[0] = first | self._increment
+                self._write(self._bursts[length], length + 1)
+                return
+        while first <= last:  # with `for`, this function's frame would be on the heap
+            if changed >> first & 1:
+                self._put(first)
+            first += 1
 
     def _put(self, register: int) -> None:
         self._frame[0], self._frame[1] = register, self._sent[register]

@@ -33,6 +33,7 @@ _MAX_MA = const(37)  # for one output
 _PUMP_MA = const(55)  # for all three, from a 3.0 V supply
 _MA_OHMS = const(1_440_000)  # equation 2: step n gives this / Rset / (31 - n)
 _PACE_MS = const(8)  # the unit of the step time
+_EIO = const(5)
 
 # What _sent_step holds when it is not a step.
 _UNKNOWN = const(-1)
@@ -78,7 +79,6 @@ class NCP5623(ColorDriver):
         self._ramping = False  # until `busy` sees that time pass, because the ticks come round
         self._ramp_top = 31  # the highest step that a ramp may pass with the PWM as it is
         self._frame = bytearray(1)
-        self._send_counts = self._send_counts  # type: ignore[method-assign]  # quicker to find
         if check_flag("keep", keep):
             return
         try:
@@ -206,7 +206,8 @@ class NCP5623(ColorDriver):
             command = sent[i] & _REGISTER | counts[i]
             if command != sent[i] or everything:
                 sent[i] = self._frame[0] = command
-                self._write(self._frame, 1)
+                if self._i2c.writeto(self._address, self._frame) == 0:  # `_send` takes 15% longer
+                    raise OSError(_EIO, "no ACK")
             i += 1
         if everything or step != self._sent_step:
             self._send_step(step)

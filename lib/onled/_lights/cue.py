@@ -17,6 +17,8 @@ APART = const(3)  # no effect does: the light has it only to dim it
 
 _WHOLE = const(1024)  # as in Effect.origin_left
 
+_NO_GLIDE = Effect()  # shared by all that have none
+
 
 class Note:
     """The own level of a channel that is unlike its light's value.
@@ -44,8 +46,7 @@ class Cue:
         self.places, self.gamma, self.on_chip = places, gamma, on_chip
         self.floor, self.brightness = floor, 255
         self.alert = self.base = Effect()
-        self.glide = Effect()  # once it is over, it stands for the brightness too
-        self.glide.end(255)
+        self.glide = _NO_GLIDE
         self.held = 0  # how many of its channels it has
         self.has_gaps = False  # it has lost a channel since its base began
 
@@ -71,6 +72,8 @@ class Cue:
 
     def move_glide(self, ms: int) -> None:
         """Draw the light at its brightness for the time `ms`."""
+        if self.glide is _NO_GLIDE:
+            return
         self.glide.advance(ms)
         before, self.brightness = self.brightness, self.glide.value()
         try:
@@ -84,8 +87,7 @@ class Cue:
 
     def hold_brightness(self, level: int) -> None:
         """End any glide, and stay at `level`."""
-        self.glide.end(level)
-        self.brightness = level
+        self.glide, self.brightness = _NO_GLIDE, level
 
     # Levels
 

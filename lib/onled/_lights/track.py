@@ -208,7 +208,8 @@ class Track:
             self.dim(level)
         elif steps != old.steps or not old.lasts(ms):
             old.advance(ms)
-            new = Effect("fade", 1, None, steps, old.value(), ms).follow(old, ms)
+            origin = old.value() if old.kind == "fade" else cue.brightness
+            new = Effect("fade", 1, None, steps, origin, ms).follow(old, ms)
             new.advance(ms)
             self._take_idle_channels(cue.brightness)
             for scene in cue.places:
