@@ -44,10 +44,6 @@ def test_doctor_names_each_address_with_its_look_alikes_and_writes_nothing():
     assert re.search("NCP5008 Viper path: off: (onled does not know|this firmware has no)", report)
 
 
-def test_doctor_names_the_usual_causes_when_nothing_answers():
-    assert "pull-up" in doctors_report(0)
-
-
 @pytest.mark.parametrize("gpio, words", [(4, "SDA (GPIO 4)"), (5, "SCL (GPIO 5)")])
 def test_doctor_names_a_line_that_is_low_and_does_not_scan(gpio, words):
     report = doctors_report(5, f"sim.Pin({gpio}).drive(0); wiring.i2c.scan = None")

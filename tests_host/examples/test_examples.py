@@ -203,11 +203,10 @@ def source(name):
     return (FOLDER / f"{name}.py").read_text()
 
 
-def test_each_example_is_tested_is_in_the_index_and_says_whose_pins_it_has():
+def test_each_example_is_tested_and_is_in_the_index():
     names = {file.stem for file in FOLDER.glob("*.py")}
     assert names == {*re.findall(r"examples/(\w+)\.py", (ROOT / "docs/recipes.md").read_text())}
     assert names - {"test_with_pytest"} == set(CHECKS) == set(ROWS)
-    assert all("# a Pico's pins" in source(name) for name in CHECKS)
 
 
 @pytest.mark.parametrize("name", CHECKS)

@@ -12,12 +12,19 @@ from tests_host.examples.harness import run_on
 from tests_host.running import run
 from tools import LIB, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def examples(page):
+    """In the guide, each follows the first."""
+    blocks = re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL)
+    return [blocks[0] + block for block in blocks[1:]] if page.name == "lights.md" else blocks
+
 
 EXAMPLES = [
     pytest.param(code, id=f"{page.stem}-{n}")
     for page in PAGES
-    for n, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL))
+    for n, code in enumerate(examples(page))
 ]
 
 

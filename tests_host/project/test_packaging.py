@@ -23,7 +23,7 @@ def test_a_package_file_lists_exactly_what_is_in_lib(name, package):
     assert json.loads((ROOT / name).read_text())["version"] == library.version()
 
 
-def test_the_version_is_written_in_one_place():
+def test_the_version_is_the_same_wherever_it_is_written():
     found = subprocess.run(
         ["git", "grep", "-lF", f'"{library.version()}"'], cwd=ROOT, capture_output=True, text=True
     )

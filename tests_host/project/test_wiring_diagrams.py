@@ -69,7 +69,7 @@ def test_the_table_of_currents_follows_from_the_datasheet():
 
 @pytest.mark.parametrize("chip", wiring.CHIPS, ids=lambda chip: chip.__name__)
 def test_a_diagram_is_not_stale(chip, tmp_path):
-    wiring.drawer(chip)(tmp_path / "new.svg")
+    wiring.draw(chip, tmp_path / "new.svg")
     new, old = [
         re.findall(r">([^<>]+)</tspan>", path.read_text("utf-8"))
         for path in (tmp_path / "new.svg", DOCS / f"{chip.__name__}-wiring.svg")
