@@ -1,12 +1,13 @@
 """The command line."""
 
 import argparse
+import importlib
 import sys
 from collections.abc import Callable, Sequence
 
 from onled_sim.hardware import BOARDS
 
-from . import ToolError, check, doctor, flash, install, library
+from . import ToolError, library
 from . import run as run_command
 from .wiring import PINS
 
@@ -21,6 +22,13 @@ _OPTIONS = {
     "single": "copy these chips' single files instead of the package: the same names, with commas",
     "force": "go ahead over your own files, or on another microcontroller",
 }
+
+
+def _of_a_board(name: str) -> Callable[..., None]:
+    """Loaded when it is used, so that `run` and `demo` work where the serial ports do not."""
+    return lambda **options: importlib.import_module(f".{name}", __package__).main(**options)
+
+
 COMMANDS: dict[str, tuple[Callable[..., None], list[str], str]] = {
     "demo": (run_command.demo, [], "run a light show on simulated chips, in this terminal"),
     "run": (
@@ -28,18 +36,22 @@ COMMANDS: dict[str, tuple[Callable[..., None], list[str], str]] = {
         ["file", "board", "seconds", "input"],
         "run your own program on simulated chips, in this terminal",
     ),
-    "check": (check.main, ["port", "board", *PINS], "try your real chips, one output at a time"),
+    "check": (
+        _of_a_board("check"),
+        ["port", "board", *PINS],
+        "try your real chips, one output at a time",
+    ),
     "install": (
-        install.main,
+        _of_a_board("install"),
         ["port", "chips", "single", "force"],
         "copy the library onto a board",
     ),
     "flash": (
-        flash.main,
+        _of_a_board("flash"),
         ["port", "board", *PINS, "force"],
         "copy the library and the light show onto a board, and start it",
     ),
-    "doctor": (doctor.main, ["port", "board", *PINS], "find out why nothing lights up"),
+    "doctor": (_of_a_board("doctor"), ["port", "board", *PINS], "find out why nothing lights up"),
 }
 
 

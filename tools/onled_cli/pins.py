@@ -1,10 +1,12 @@
 """Which GPIOs of a microcontroller can take one of our wires."""
 
 import re
+from typing import TYPE_CHECKING
 
 from onled_sim.hardware import MCUS
 
-from .board import Board
+if TYPE_CHECKING:
+    from .board import Board
 
 # More pins for memory, and those of a radio, on a board whose name has one of these words.
 _MORE_MEMORY = {"ESP32": ("PICO|D2WD|SPIRAM", (16, 17)), "ESP32S3": ("OCTAL", range(33, 38))}
@@ -28,7 +30,7 @@ def mcu_of(machine: str) -> str:
     return known[0] if known else name
 
 
-def objection(board: Board, gpio: int) -> tuple[bool, str]:
+def objection(board: "Board", gpio: int) -> tuple[bool, str]:
     """Whether `gpio` must not be an output on `board`, and why. A reason alone is a warning."""
     machine, warning = board.machine(), ""
     mcu = mcu_of(machine)

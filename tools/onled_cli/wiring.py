@@ -3,12 +3,15 @@
 import hashlib
 import re
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from onled_sim.hardware import BOARDS, CHIPS, rp2_block
 
 from . import ToolError, spell
-from .board import Board
 from .pins import mcu_of, objection
+
+if TYPE_CHECKING:
+    from .board import Board
 
 PINS = ("sda", "scl", "cs", "clock")
 _SUPPLY = "supply"  # the pin that switches a RAK14001 on
@@ -66,7 +69,7 @@ class Choice:
     def __bool__(self) -> bool:
         return bool(self._pins)
 
-    def source(self, board: Board, force: bool | None = None) -> bytes:
+    def source(self, board: "Board", force: bool | None = None) -> bytes:
         """The wiring.py for `board`, if its pins suit that. With no choice made, the board's own.
 
         `force` is None for a command that has no such option.
