@@ -10,7 +10,7 @@ import pytest
 
 from tests_host.examples.harness import run_on
 from tests_host.running import run
-from tools import BOARDS, LIB, ROOT
+from tools import BOARDS, LIB, ROOT, unix
 
 FOLDER = BOARDS / "examples"
 
@@ -212,6 +212,8 @@ def test_each_example_is_tested_and_is_in_the_index():
 @pytest.mark.parametrize("name", CHECKS)
 @pytest.mark.parametrize("mcu", ["RP2040", "ESP32"])
 def test_it_does_what_it_says(name, mcu, tmp_path):
+    if name == "single_ncp5008" and unix.run("-c", "@micropython.viper\ndef f(): 0").returncode:
+        pytest.skip("this Unix port has no native emitter")
     run_on(mcu, tmp_path, source(name), *CHECKS[name])
 
 

@@ -9,7 +9,7 @@ from test_gate import (
     steady,
     test_a_callback_may_land_on_each_branch_of_a_hold_that_ends_with_a_frame,  # noqa: F401
 )
-from test_out_of_stack import try_all
+from test_out_of_stack import below, room, try_all
 
 from expect import cases, equal, sweep
 
@@ -57,3 +57,15 @@ def test_it_can_tell_a_callback():
 def test_the_gate_opens_again_wherever_the_stack_runs_out(name):
     try_all(name)
     assert not gil.in_callback()
+
+
+def test_the_lock_is_taken_only_with_a_call_to_spare_for_giving_it_back():
+    taken = 0
+    for depth in range(2 * room()):
+        try:
+            below(depth, gil.acquire)
+        except RuntimeError:
+            break
+        below(depth + 1, gil.release)
+        taken += 1
+    assert 10 < taken < 2 * room()

@@ -97,6 +97,7 @@ CALLS = {
 }
 BEFORE = (
     lambda light: None,
+    lambda light: light.value(),
     lambda light: light.blink(value=255),
     lambda light: (light.blink(value=255), light.pulse(20, times=1)),
     lambda light: (light.fade(200, 300), light.brightness(200, 300), light.blink(times=9)),
@@ -112,6 +113,7 @@ def try_all(name):
         if before is not BEFORE[0]:  # or else the call is the scene's first
             d[0] = 70
             neighbour.set(40)
+            Light(d, 4, gamma=False).fade(40, 10)
             neighbour.blink(10, 10, value=255, times=1)
             before(light)
         animation.attach(rigs.onled_sim.Timer())
@@ -123,7 +125,7 @@ def try_all(name):
         d, light, neighbour = made
         animation.detach()
         after(20_000)
-        equal((d[5], neighbour.busy()), (0 if before is BEFORE[0] else 40, False))
+        equal((d[4:6], neighbour.busy()), ([0, 0] if before is BEFORE[0] else [40, 40], False))
         if light.busy():  # then it moves, is paused, or is on the chip
             light.resume()
             blinks = not staged and d[0] == d[1] == 128

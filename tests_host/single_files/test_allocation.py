@@ -1,7 +1,7 @@
 """Setting levels leaves nothing on the heap."""
 
 import quiet
-from expect import without_heap
+from expect import needs_viper, without_heap
 
 MICROPYTHON_ONLY = "these need its heap"
 
@@ -9,27 +9,17 @@ MICROPYTHON_ONLY = "these need its heap"
 def test_the_single_files_set_levels_with_no_allocation():
     from cat3626 import CAT3626
     from n64l1603 import N64L1603
-    from ncp5008 import NCP5008
     from ncp5623 import NCP5623
 
     class Bus(quiet.Bus):
         def readfrom(self, address, count):
             return bytes(count)
 
-    class Pin:
-        OUT = 1
-
-        def init(self, mode, value):
-            pass
-
-        def __call__(self, level):
-            quiet.Bus.transfers += 1
-
-    drivers = NCP5623(Bus()), CAT3626(Bus()), N64L1603(Bus()), NCP5008(Pin(), Pin())
+    drivers = NCP5623(Bus()), CAT3626(Bus()), N64L1603(Bus())
     frames = bytes(range(16)), [200] * 16
 
     def work():
-        rgb, pairs, leds, backlight = drivers
+        rgb, pairs, leds = drivers
         for d in drivers:
             d.fill(99)
             d.off()
@@ -38,7 +28,6 @@ def test_the_single_files_set_levels_with_no_allocation():
         leds[3] = 7
         rgb.color(255, 80, 0)
         pairs.color(255, 80, 0)
-        backlight.step(5)
         rgb.step(30)
         rgb.color(0, 80, 255)
         rgb.sleep()
@@ -49,3 +38,21 @@ def test_the_single_files_set_levels_with_no_allocation():
     before = quiet.Bus.transfers
     without_heap(work)
     assert quiet.Bus.transfers > before + 100
+
+
+def test_so_does_the_backlights():
+    needs_viper()
+    from ncp5008 import NCP5008
+
+    class Pin:
+        OUT = 1
+
+        def init(self, mode, value):
+            pass
+
+        def __call__(self, level):
+            quiet.Bus.transfers += 1
+
+    backlight, before = NCP5008(Pin(), Pin()), quiet.Bus.transfers
+    without_heap(lambda: backlight.fill(99) or backlight.off() or backlight.step(5))
+    assert quiet.Bus.transfers > before + 20
