@@ -9,7 +9,7 @@ from micropython import const
 
 from ._check import must_be
 from ._lights import effect, gate
-from ._lights.cue import Cue
+from ._lights.cue import gliding
 from ._lights.effect import now, ticks_ms
 from ._lights.scene import listeners, scenes
 
@@ -119,7 +119,7 @@ def reset() -> None:
     for scene in scenes:
         scene.end()
     scenes.clear()
-    Cue.gliding = ()
+    gliding.clear()
     listeners.clear()
     gate.fault = None
     effect.reset()
@@ -142,7 +142,7 @@ def _fire(_: object) -> None:
 
 def _move(patience: int, value: None = None) -> int:
     ms, soonest, fault = now(), _STILL, None
-    if Cue.gliding:
+    if gliding:
         soonest = _move_glides(ms)
     for scene in scenes:
         if scene.active:
@@ -159,14 +159,14 @@ def _move(patience: int, value: None = None) -> int:
 
 def _move_glides(ms: int) -> int:
     wait, any_runs = _STILL, False
-    for cue in Cue.gliding:
+    for cue in gliding:
         cue.move_glide(ms)
         if cue.glide.runs():
             any_runs = True
             if not cue.glide.paused():
                 wait = _FRAME_MS
     if not any_runs:
-        Cue.gliding = ()
+        gliding.clear()
     return wait
 
 

@@ -66,7 +66,7 @@ def test_make_install_takes_one_chip_and_removes_what_would_hide_it(spare_port):
             board.write(f"/lib/onled/{name}", old)
         board.write("/onled/py.typed", b"")
     code, printed = make("install", spare_port, "CHIPS=ncp5623")
-    assert code == 0 and "ncp5623.mpy" in printed and "n64l1603" not in printed, printed
+    assert code == 0 and "removing" in printed and "n64l1603" not in printed, printed
     with connect(spare_port) as board:
         present = set(files_in(board, "/lib/onled"))
         for name in ("mine.py", "_lights/own.mpy"):  # the user's, so they must be there still

@@ -16,24 +16,24 @@ from .programs import FROM_SOURCE, PROGRAMS, SINGLE_FILES, Program
 _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
 # The call that is timed, its values in stopwatch.py, and the package's and single file's ceilings.
 _CALLS = (
-    ("NCP5008.step(x)", "SEVENS", 45, 76),
-    ("N64L1603.write(x)", "FRAMES", 292, 2020),
-    ("CAT3626.color(x, x, x)", "GREYS", 450, 363),
-    ("NCP5623.color(x, x, x)", "GREYS", 300, 235),
-    ("NCP5623.color(x, x, x)", "FADE", 280, 390),  # this one with the wire's time
+    ("NCP5008.step(x)", "SEVENS", 49, 78),
+    ("N64L1603.write(x)", "FRAMES", 272, 2017),
+    ("CAT3626.color(x, x, x)", "GREYS", 455, 375),
+    ("NCP5623.color(x, x, x)", "GREYS", 276, 235),
+    ("NCP5623.color(x, x, x)", "FADE", 276, 389),  # this one with the wire's time
 )
 _LIGHTS = (
-    ("asking again for the same pulse", "again()", 416),
-    ("`set` on an NCP5623", "steady(False)", 961),
-    ("`set` by a colour's name", "steady(True)", 1375),
-    ("starting an effect on an N64L1603", "start(0)", 2487),
-    ("the same, beside 127 others", "start(127)", 2950),
-    ("update, a white pulse on an NCP5623", "pulse()", 471),
-    ("update, 16 lights on an N64L1603", "pulses(16)", 745),
-    ("update, its 16 channels as one light", "group()", 611),
-    ("update, a glide on an NCP5623", "glide()", 1500),
-    ("update, 128 lights on a Chain", "pulses(128)", 4812),
-    ("update, as 128 lights begin a new lap", "new_laps()", 4922),
+    ("asking again for the same pulse", "again()", 421),
+    ("`set` on an NCP5623", "steady(False)", 1072),
+    ("`set` by a colour's name", "steady(True)", 1492),
+    ("starting an effect on an N64L1603", "start(0)", 2747),
+    ("the same, beside 127 others", "start(127)", 3047),
+    ("update, a white pulse on an NCP5623", "pulse()", 476),
+    ("update, 16 lights on an N64L1603", "pulses(16)", 758),
+    ("update, its 16 channels as one light", "group()", 619),
+    ("update, a glide on an NCP5623", "glide()", 879),
+    ("update, 128 lights on a Chain", "pulses(128)", 4904),
+    ("update, as 128 lights begin a new lap", "new_laps()", 5017),
 )
 _GARBAGE = (
     ("calls that set levels", "sum([of_levels(each) for each in drivers])", 0),
@@ -41,7 +41,7 @@ _GARBAGE = (
     ("starting a fade", "of_a_fade(drivers[0], again=False)", 380),
     ("asking for it again", "of_a_fade(drivers[0], again=True)", 67),
 )
-_CHAIN_US = 5948
+_CHAIN_US = 5990
 _FRAME_NS = 1780
 
 

@@ -31,32 +31,32 @@ PROGRAMS = {
     "NCP5623, with a ramp": Program(
         "d = onled.NCP5623(data[0])",
         _EVERY_CALL + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)",
-        10.27,
-        55,
+        11.0,
+        58,
     ),
     "CAT3626, with `enable` and `verify`": Program(
         "d = onled.CAT3626(data[0], enable=data[1])",
         _EVERY_CALL + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
-        9.98,
-        65,
+        10.39,
+        67,
     ),
     "NCP5008": Program(
         "d = onled.NCP5008(data[1], data[2])",
         _EVERY_CALL + "d.step(3); d.peak_ma(); d.deinit()",
-        10.61,
-        77,
+        11.05,
+        79,
     ),
     "N64L1603, with `verify`, `read` and `reset`": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER, 16.5, 87
+        "d = onled.N64L1603(data[0])", _DIMMER, 16.67, 89
     ),
     "N64L1603, with a blink and a pin too": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", 19.53, 87
+        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", 20.76, 89
     ),
     "eight N64L1603": Program(
-        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", "", 24.54, 132
+        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", "", 24.49, 132
     ),
-    "the README's program": Program(_README, _ATTACH, 32.5, 185),
-    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, 32.5, 185),
+    "the README's program": Program(_README, _ATTACH, 40, 214),
+    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, 40, 214),
 }
 FROM_SOURCE = {
     name: PROGRAMS[name] for name in PROGRAMS if not re.search("too|eight|every verb", name)

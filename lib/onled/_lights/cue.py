@@ -19,6 +19,9 @@ _WHOLE = const(1024)  # as in Effect.origin_left
 
 _NO_GLIDE = Effect()  # shared by all that have none
 
+# Each cue whose glide runs, and some whose glide has ended. Emptying a list would allocate.
+gliding: "dict[Cue, None]" = {}
+
 
 class Note:
     """The own level of a channel that is unlike its light's value.
@@ -36,9 +39,6 @@ class Cue:
 
     A base that is over stands for its last value.
     """
-
-    # Each cue whose glide runs, and some whose glide has ended. Shortening a list may allocate.
-    gliding: "tuple[Cue, ...]" = ()
 
     def __init__(
         self, places: "dict[Any, list[Place]]", gamma: bool, floor: int, on_chip: bool
@@ -67,8 +67,10 @@ class Cue:
 
     def start_glide(self, glide: Effect) -> None:
         """Have updates move the brightness along `glide`."""
-        others = [cue for cue in Cue.gliding if cue.glide.runs() and cue is not self]
-        Cue.gliding, self.glide = tuple(others + [self]), glide
+        for cue in list(gliding):
+            if not cue.glide.runs():
+                del gliding[cue]
+        gliding[self], self.glide = None, glide
 
     def move_glide(self, ms: int) -> None:
         """Draw the light at its brightness for the time `ms`."""

@@ -31,7 +31,6 @@ _WAIT = const(10)  # this the ms until that changes,
 _STEP_END = const(11)  # and this the ms into the lap at which that step ends
 _ORIGIN_LEFT = const(12)  # the 1024ths of its very first fade that were still to come
 _STEPS = const(13)  # from here on: each step's value, fade_ms and hold_ms
-_NOT_YET_SEEN = const((0, 0, 0, 0, 1024))  # the words from _SEEN on, in a new effect
 
 _TICKS = const(0x3FFFFFFF)  # times wrap here, as ticks_ms does on a board
 _NEAR = const(32)  # an eighth of the range: levels this close may be two readings of one sensor
@@ -83,8 +82,9 @@ class Effect:
         if phase is not None:
             ms -= ((_wraps << 30) + ms - round(phase * lap)) % lap
         laps, eased = 1 if times is None else times, kind == "pulse"
-        head = laps, times is not None, eased, 0, ms & _TICKS, lap, origin, steps[-3]
-        self.numbers = array("i", head + _NOT_YET_SEEN + steps)
+        counted, ms, last = times is not None, ms & _TICKS, steps[-3]
+        head = laps, counted, eased, 0, ms, lap, origin, last, 0, 0, 0, 0, 1024
+        self.numbers = array("i", head + steps)
 
     def advance(self, ms: int) -> None:
         """Bring it to the time `ms`."""

@@ -3,7 +3,7 @@
 from micropython import const
 
 from . import gate
-from .cue import APART, KEPT, Cue, Note
+from .cue import APART, KEPT, Note, gliding
 from .effect import render
 
 TYPE_CHECKING = const(False)
@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from .cue import Place
+    from .cue import Cue, Place
 
 # A scene's table, which it shares with the kernel, is a flag and then a slot for each channel.
 _UNSENT = const(0)  # there are levels that the chip has yet to take
@@ -69,12 +69,12 @@ class Scene:
 
     # For a light's calls: `vet`, `claim`, then the change to the cue, then `draw` and `send`.
 
-    def vet(self, cue: Cue, value: int, brightness: int, busy: bool) -> None:
+    def vet(self, cue: "Cue", value: int, brightness: int, busy: bool) -> None:
         """Raise now, if `cue` could not show `value`. `busy` is whether that begins an effect."""
         if busy:
             self.ask_for_update()  # which may run out of memory
 
-    def claim(self, cue: Cue, kind: int, value: "int | None", alert: bool) -> None:
+    def claim(self, cue: "Cue", kind: int, value: "int | None", alert: bool) -> None:
         """Give `cue` its channels. Each that is unlike `value` gets a note of `kind`, if not 0.
 
         With None for a value, the cue's base goes on. `alert` is whether one will run over it.
@@ -91,7 +91,7 @@ class Scene:
                 self._give(cue, place)
             self._notes[i], self._table[_SLOTS + i * _SLOT + _STATE] = note, _OWED
 
-    def draw(self, cue: Cue) -> None:
+    def draw(self, cue: "Cue") -> None:
         """Have the kernel draw `cue` anew, on the channels that it has."""
         effect, table = cue.top(), self._table
         table[_UNSENT] = True
@@ -118,7 +118,7 @@ class Scene:
             if self.active or self._table[_UNSENT]:
                 self.ask_for_update()
 
-    def advance(self, cue: Cue, ms: int) -> None:
+    def advance(self, cue: "Cue", ms: int) -> None:
         """Bring whatever runs on the channels of `cue` to the time `ms`, and send nothing."""
         for i, _, _ in cue.places[self]:
             if (other := self._cues[i]) is not None:
@@ -136,7 +136,7 @@ class Scene:
         elif cue and cue.base.times is None:
             cue.base.end(cue.base.value())
 
-    def forget_covered(self, cue: Cue) -> None:
+    def forget_covered(self, cue: "Cue") -> None:
         """The alert of `cue` ends where it is, so no channel returns to its own level."""
         for i, _, _ in cue.places[self]:
             note = self._notes[i]
@@ -163,7 +163,7 @@ class Scene:
 
     # What a channel has
 
-    def shows_base(self, cue: Cue, i: int) -> bool:
+    def shows_base(self, cue: "Cue", i: int) -> bool:
         """A quick look: whether channel `i` is sure to show the value of that cue's base."""
         slot = _SLOTS + i * _SLOT
         if self._cues[i] is not cue or self._notes[i] or self._levels or not self._canvas:
@@ -186,7 +186,7 @@ class Scene:
         return cue is not None and cue.top().runs() and not (note and note.kind == APART)
 
     def _note(
-        self, cue: Cue, place: "Place", kind: int, value: "int | None", alert: bool
+        self, cue: "Cue", place: "Place", kind: int, value: "int | None", alert: bool
     ) -> "Note | None":
         """What a channel that is being claimed must remember of its own level, if anything."""
         i, shift, share = place
@@ -212,7 +212,7 @@ class Scene:
         part = cue.part_for(level, share, 255) * 255 // (cue.brightness or 255)
         return Note(kind, level, cue.brightness, part)
 
-    def _give(self, cue: Cue, place: "Place") -> None:
+    def _give(self, cue: "Cue", place: "Place") -> None:
         i, shift, share = place
         slot, table = _SLOTS + i * _SLOT, self._table
         table[slot + _SHIFT], table[slot + _SHARE] = shift, share
@@ -242,7 +242,7 @@ class Scene:
         """Whether it does now, or may later with no call on a light."""
         if self.active or self.driver.retired:
             return self.active
-        for cue in Cue.gliding:
+        for cue in gliding:
             if self in cue.places:
                 return True
         return any(map(self.busy, range(len(self._cues))))
@@ -279,7 +279,7 @@ class Scene:
         for cue in self._cues:
             if cue:
                 cue.end()
-        for cue in Cue.gliding:
+        for cue in gliding:
             if self in cue.places:
                 cue.hold_brightness(cue.brightness)
 
