@@ -188,7 +188,7 @@ class Track:
         if cue.alert.runs():
             cue.base.advance(now())
             alert, cue.alert = cue.alert, self._steady
-            alert.end(alert.value())  # so that an update uncovers what this call has no time to
+            alert.end(alert.value())  # if this call is cut short, an update then shows the base
             self._show()
 
     # Brightness
