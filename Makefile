@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 TOOLS := $(VENV)/run/bin/python -m tools
 PIP := $(VENV)/run/bin/python -m pip --quiet --disable-pip-version-check
 DEV_PIP := $(PIP) --python $(BIN)/python install
-UV := $(VENV)/run/bin/uv --quiet python
+UV := $(VENV)/run/bin/uv python
 TEST_PYTHONS := >=3.11,<3.15
 RUN := $(VENV)/run/ready
 DEV := $(VENV)/dev.ready
@@ -87,7 +87,7 @@ $(DEV): $(RUN) $(wildcard requirements/*.txt)
 	@rm -rf $(BIN) $(VENV)/pyvenv.cfg $(VENV)/lib $(VENV)/stubs $(VENV)/compilers
 	@python=$(PYTHON); $$python -c 'import sys; sys.exit(sys.version_info >= (3, 15))' \
 		|| python=$$($(UV) find --system '$(TEST_PYTHONS)' 2>/dev/null) \
-		|| python=$$({ $(UV) install --no-bin '$(TEST_PYTHONS)' && $(UV) find --system '$(TEST_PYTHONS)'; } 2>/dev/null) \
+		|| python=$$({ $(UV) install --no-bin '$(TEST_PYTHONS)' >&2 && $(UV) find --system '$(TEST_PYTHONS)'; } 2>/dev/null) \
 		|| { echo "The test tools need Python 3.11 to 3.14: install one, and run make again." >&2; exit 1; }; \
 		"$$python" -m venv --without-pip $(VENV)
 	@$(DEV_PIP) -r requirements/run.txt -r requirements/dev.txt
