@@ -1,8 +1,10 @@
 """The make targets, and the tools behind them."""
 
 import hashlib
+import os
 import re
 import subprocess
+import sys
 
 import pytest
 
@@ -18,6 +20,15 @@ def make(*arguments):
 def test_help_lists_every_target():
     targets = re.search(r"\.PHONY: (.*)", (ROOT / "Makefile").read_text())[1].split()
     assert sorted(line.split()[1] for line in make("help").stdout.splitlines()) == sorted(targets)
+
+
+def test_uv_names_a_python_for_the_test_tools(tmp_path):
+    """Which make needs when `python3` is too new for them."""
+    (tmp_path / "find.mk").write_text("find:\n\t@$(UV) find --system '$(TEST_PYTHONS)'\n")
+    path = f"PATH={sys.base_prefix}/bin:{os.environ['PATH']}"  # so that there is one to find
+    python = make("-f", "Makefile", "-f", tmp_path / "find.mk", path, "find").stdout.strip()
+    ask = [python, "-c", "import sys; print(sys.version_info.minor)"]
+    assert 11 <= int(subprocess.check_output(ask)) <= 14
 
 
 @pytest.mark.parametrize(
