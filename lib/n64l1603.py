@@ -135,9 +135,8 @@ class N64L1603:
         if len(levels) != 16:
             error = TypeError if isinstance(levels, str) else ValueError
             raise error("levels must be 16 levels, not %.40r" % (levels,))
-        if not isinstance(levels, bytes) and not isinstance(
-            levels, bytearray
-        ):  # those are in range
+        # Bytes are always in range.
+        if not isinstance(levels, bytes) and not isinstance(levels, bytearray):
             for level in levels:
                 _check("level", level, 0, 255)
         for i in range(16):

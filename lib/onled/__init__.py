@@ -45,7 +45,7 @@ def _grow_stack() -> None:
         stack_size(max(stack_size(), _RP2_STACK_BYTES))  # it can be read only by resetting it
 
 
-_grow_stack()
+_grow_stack()  # for `from onled.light import Light`, which never comes to __getattr__
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ else:  # an editor that saw __getattr__ would accept any misspelt name
     def __getattr__(name: str) -> object:
         if name not in __all__ and " %s " % name not in _MODULES:
             raise AttributeError(name)
-        _grow_stack()
+        _grow_stack()  # again, because the program may have lowered it since `import onled`
         module = __import__("onled." + name.lower(), None, None, (name,))  # named after its class
         found = globals()[name] = getattr(module, name, module)
         return found

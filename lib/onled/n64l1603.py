@@ -150,7 +150,7 @@ class N64L1603(I2CDriver):
                 self._load_roles().adopt_blink(i, rate, duty)
             else:
                 self._levels[i] = duty - 1 if duty > 128 else duty
-        if held[_PSCA] or held[_PSCB]:
+        if held[_PSCA] or held[_PSCB]:  # a driver with no roles takes both rates to be 152 Hz
             self._load_roles()
         unlike = [n for n in range(_PSCA, _REGISTERS - 1) if held[n] != held[n + 1]]
         if self._burst and not unlike and self._selector(0) < _BLINK0:  # its duty does not show

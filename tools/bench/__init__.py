@@ -50,9 +50,13 @@ class _Judged(NamedTuple):
     ceiling: float
     digits: int = 0
 
+    @property
+    def missed(self) -> bool:
+        return self.value > self.ceiling
+
     def __str__(self) -> str:
-        missed = " MISSED" if self.value > self.ceiling else ""
-        return f"{self.value:.{self.digits}f} of {self.ceiling:g}{missed}"
+        mark = " MISSED" if self.missed else ""
+        return f"{self.value:.{self.digits}f} of {self.ceiling:g}{mark}"
 
 
 Row = tuple[str | _Judged, ...]
@@ -63,7 +67,7 @@ def _table(heading: str, *rows: Row) -> None:
     print(f"\n{heading}\n")
     for row in (rows[0], ("---",) * len(rows[0]), *rows[1:]):
         print("|", " | ".join(map(str, row)), "|", flush=True)
-        if any(isinstance(cell, _Judged) and cell.value > cell.ceiling for cell in row):
+        if any(isinstance(cell, _Judged) and cell.missed for cell in row):
             _misses.append(str(row[0]))
 
 

@@ -58,10 +58,10 @@ def report(facts: dict[str, Any], singles: Sequence[str] = (), mix: str | None =
     """The facts from onboard/examine.py in words, with any single files and mix of releases."""
     mend = f"run {spell.command('install')}"
     package = facts["onled"]
-    if facts["absent"]:
-        package = (
-            "only single files, which need no package" if singles else f"not installed: {mend}"
-        )
+    if facts["absent"] and singles:
+        package = "only single files, which need no package"
+    elif facts["absent"]:
+        package = f"not installed: {mend}"
     elif facts["broken"]:
         package = f"broken ({facts['broken']}): {mend}"
     elif mix:
@@ -83,9 +83,8 @@ def _single_files(board: Board) -> Iterator[str]:
         for name in board.listdir(folder or "/"):
             if name.endswith((".py", ".mpy")) and name.split(".")[0] in library.CHIPS:
                 found = re.search(rb"From onled ([\d.]+)\.", board.read(f"{folder}/{name}") or b"")
-                yield f"{folder}/{name}, " + (
-                    f"of {found[1].decode()}" if found else "with no version"
-                )
+                version = f"of {found[1].decode()}" if found else "with no version"
+                yield f"{folder}/{name}, {version}"
 
 
 def load(board: Board, source: bytes) -> None:

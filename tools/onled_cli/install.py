@@ -58,10 +58,14 @@ def _making(board: Board, path: str) -> Iterator[None]:
         raise _full(f"{path} did not fit") from error
 
 
+def _write(board: Board, path: str, content: bytes) -> None:
+    with _making(board, path):
+        board.write(path, content)
+
+
 def put(board: Board, name: str, content: bytes) -> None:
     """A file into the root. Half of one would pass for the user's own, so it gets its name last."""
-    with _making(board, "/onled.part"):
-        board.write("/onled.part", content)
+    _write(board, "/onled.part", content)
     board.run(f"import os\nos.rename('/onled.part', '/{name}')")
 
 
@@ -105,11 +109,10 @@ def _replace(board: Board, old: list[str], new: dict[str, bytes], init: str, tex
             with _making(board, folder):
                 board.transport.fs_mkdir(folder)
     files = [(name, content) for name, content in new.items() if name != init] + [(init, text)]
-    for count, (name, content) in enumerate([("__init__.py", _UNFINISHED), *files]):
-        if count:
-            print(f"[{count:2}/{len(files)}] {name}", flush=True)
-        with _making(board, f"{FOLDER}/{name}"):
-            board.write(f"{FOLDER}/{name}", content)
+    _write(board, f"{FOLDER}/__init__.py", _UNFINISHED)
+    for count, (name, content) in enumerate(files, 1):
+        print(f"[{count:2}/{len(files)}] {name}", flush=True)
+        _write(board, f"{FOLDER}/{name}", content)
     if init != "__init__.py":
         board.transport.fs_rmfile(f"{FOLDER}/__init__.py")
 
@@ -209,4 +212,7 @@ def main(
         known = ", ".join(library.CHIPS)
         raise ToolError(f"{spell.name('single')} must be among {known}; not {single!r}")
     with connect(port) as board:
-        install(board, names) if single is None else install_singles(board, names, force)
+        if single is None:
+            install(board, names)
+        else:
+            install_singles(board, names, force)

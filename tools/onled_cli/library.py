@@ -81,9 +81,8 @@ def files(arch: str | None, compiled: bool = True) -> dict[str, bytes]:
 def files_for(mpy: int) -> tuple[str, dict[str, bytes]]:
     """The files for a board whose sys.implementation._mpy is `mpy`, and what to call them."""
     if not COMPILER:
-        return "source, because this computer has no mpy-cross that works", files(
-            None, compiled=False
-        )
+        kind = "source, because this computer has no mpy-cross that works"
+        return kind, files(None, compiled=False)
     if (mpy & 0xFF, mpy >> 8 & 3) != MPY_VERSION:
         return "source", files(None, compiled=False)
     arch = ARCHITECTURES.get(mpy >> 10 & 15)

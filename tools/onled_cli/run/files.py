@@ -59,7 +59,6 @@ class Files:
             "listdir": self._listdir,
             "mkdir": lambda path: guard.create(at(path), os.mkdir),
             "remove": lambda path: guard.destroy(at(path), os.remove),
-            "unlink": lambda path: guard.destroy(at(path), os.remove),
             "rename": self._rename,
             "rmdir": lambda path: guard.destroy(at(path), os.rmdir),
             "stat": self._stat,
@@ -68,6 +67,7 @@ class Files:
             "uname": lambda: name,
             "urandom": os.urandom,
         }
+        calls["unlink"] = calls["remove"]
         return module("os", sep="/", **{key: _as_a_board(call) for key, call in calls.items()})
 
     def _open(self, path: str, mode: str = "r", *_: object, **__: object) -> Any:
@@ -85,9 +85,9 @@ class Files:
             elif "r" in mode:
                 self._guard.keep(place)
             file = GuardedFile(place, plain.replace("x", "w"), self._guard.grow)
-        return (
-            file if "b" in mode else io.TextIOWrapper(file, "utf-8", None, "", write_through=True)
-        )
+        if "b" in mode:
+            return file
+        return io.TextIOWrapper(file, "utf-8", newline="", write_through=True)
 
     def _absolute(self, path: str) -> str:
         return posixpath.normpath(posixpath.join(self._folder, path))
