@@ -160,7 +160,7 @@ light.pulse(86_400_000)
 
 def kernel_agrees(board):
     board.run((PROBES / "kernels.py").read_bytes())
-    return sum(board.value(f"compare(4, {seed})") for seed in range(3)) > 15  # of 120 passes
+    return sum(board.value(f"compare(4, {seed})") for seed in range(5)) > 30  # of 200 passes
 
 
 def test_the_kernel_agrees_with_its_twin(board):
