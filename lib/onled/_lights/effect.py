@@ -83,6 +83,7 @@ class Effect:
             ms -= ((_wraps << 30) + ms - round(phase * lap)) % lap
         laps, eased = 1 if times is None else times, kind == "pulse"
         counted, ms, last = times is not None, ms & _TICKS, steps[-3]
+        # The words from _LAPS to _ORIGIN_LEFT. The kernel has yet to fill in those from _SEEN on.
         head = laps, counted, eased, 0, ms, lap, origin, last, 0, 0, 0, 0, 1024
         self.numbers = array("i", head + steps)
 

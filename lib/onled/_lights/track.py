@@ -208,6 +208,7 @@ class Track:
             self.dim(level)
         elif steps != old.steps or not old.lasts(ms):
             old.advance(ms)
+            # A light with no glide shares an empty effect, which has no kind and no brightness.
             origin = old.value() if old.kind == "fade" else cue.brightness
             new = Effect("fade", 1, None, steps, origin, ms).follow(old, ms)
             new.advance(ms)
