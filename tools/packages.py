@@ -18,12 +18,16 @@ def is_for_boards(file: Path) -> bool:
 
 
 def text(package: str) -> str:
-    """The URLs are relative, so that one file serves from a clone and from a git host."""
+    """The URLs are relative, so that one file serves from a clone and from a git host.
+
+    The `__init__` has the version. It comes last, so that half an upgrade does not claim that.
+    """
     names = sorted(
         file.relative_to(LIB).as_posix()
         for file in (LIB / package).rglob("*.py")
         if is_for_boards(file)
     )
+    names.sort(key=lambda name: name == f"{package}/__init__.py")
     rows = ",\n".join(f"    {json.dumps([name, f'lib/{name}'])}" for name in names)
     return f'{{\n  "version": "{library.version()}",\n  "urls": [\n{rows}\n  ]\n}}\n'
 

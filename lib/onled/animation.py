@@ -10,33 +10,22 @@ from micropython import const
 from ._check import must_be
 from ._lights import effect, gate
 from ._lights.cue import gliding
-from ._lights.effect import now, ticks_ms
+from ._lights.effect import now
 from ._lights.scene import listeners, scenes
+from ._lights.timer import FrameTimer
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from machine import Timer
 
 _FRAME_MS = const(20)
 _LONGEST_MS = const(1000)
 _STILL = const(1001)  # as a wait: nothing moves
 _PATIENCE_MS = const(250)  # how late `run` and the timer still show a step that was due
-_SILENT_MS = const(1000)  # after which a running timer counts as stopped
-_TICKS = const(0x3FFFFFFF)
-_DETACHED = const(
-    "onled: Ctrl-C has detached the lights' timer. Press it again to stop the program."
-)
 _STOPPED = const(
     "the lights' timer has stopped: your program may have taken it, or a callback never returns."
     " On an ESP32, leave us Timer(0). Then call animation.attach() again"
 )
-
-_timer: "Timer | None" = None  # that is attached
-_running = False  # whether it is
-_fired: "Any" = 0  # when it last fired, or was started
-_ended = _rest = 0  # when its last update ended, and how long it leaves the program in peace
 
 
 def update() -> int:
@@ -60,11 +49,7 @@ def stop() -> None:
 
 def error() -> "Exception | None":
     """The last fault that had no caller to go to, or None. A timer that has stopped is one."""
-    if _running:
-        fired = _fired  # read before the clock, or another core could make it the later one
-        if (ticks_ms() - fired) & _TICKS >= _SILENT_MS:
-            return RuntimeError(_STOPPED)
-    return gate.fault
+    return RuntimeError(_STOPPED) if _timer.has_stopped() else gate.fault
 
 
 async def run() -> None:
@@ -88,56 +73,18 @@ async def run() -> None:
 
 def attach(timer: "Timer | None" = None) -> None:
     """Move the lights from `timer`, or one that suits the board. Faults go to `error`."""
-    if timer is None:
-        import machine
-
-        try:
-            timer = machine.Timer()  # type: ignore[call-overload]
-        except TypeError:  # this firmware has no virtual timers
-            timer = machine.Timer(0)
-    elif not hasattr(timer, "deinit") or isinstance(timer, type):
+    if timer is not None and (not hasattr(timer, "deinit") or isinstance(timer, type)):
         raise must_be("timer", "a machine.Timer", timer, False)
-    gate.run_or_queue(_use, timer)
+    gate.run_or_queue(_listen)
+    _timer.attach(timer)
 
 
 def detach() -> None:
     """Stop the attached timer, if there is one."""
-    gate.run_or_queue(_use, None)
+    _timer.detach()
 
 
-def is_moving() -> bool:
-    """For a simulator: whether any light waits for an update."""
-    for scene in scenes:
-        if scene.active:
-            return True
-    return False
-
-
-def reset() -> None:
-    """For a simulator: forget every effect, timer, task and fault, and write to no chip."""
-    detach()
-    for scene in scenes:
-        scene.end()
-    scenes.clear()
-    gliding.clear()
-    listeners.clear()
-    gate.fault = None
-    effect.reset()
-
-
-def _fire(_: object) -> None:
-    global _fired
-    _fired = ticks_ms()
-    try:
-        gate.offer_frame(_frame)
-    except RuntimeError as fault:  # this thread has too little stack left
-        gate.fault = fault
-    except KeyboardInterrupt:
-        # The firmware drops a Ctrl-C that lands in a callback, so make way for the next.
-        gate.offer_frame(_detach_for_ctrl_c)
-
-
-# The rest runs inside the gate, which passes two arguments.
+# These run inside the gate, which passes two arguments.
 
 
 def _move(patience: int, value: None = None) -> int:
@@ -184,40 +131,28 @@ def _stop(target: None, value: None) -> None:
     _move(0)
 
 
-def _use(timer: "Timer | None", _: None) -> None:
-    global _timer, _rest
-    if _switch not in listeners:
-        listeners.append(_switch)
-    _switch(False)
-    _timer, _rest = timer, 0
-    _switch()
+def _listen(target: None, value: None) -> None:
+    if _timer.wake not in listeners:
+        listeners.append(_timer.wake)
 
 
-def _detach_for_ctrl_c(target: None, value: None) -> None:
-    _use(None, None)
-    print(*_DETACHED.split())  # an ESP32 gives up its GIL to print over 20 characters
+_timer = FrameTimer(_carry_on)
 
 
-def _switch(on: bool = True) -> None:
-    """Start or stop the timer. A start is slow, and not harmless on an ESP32, so they are few."""
-    global _running, _fired
-    if _timer and not on:
-        _running = False
-        _timer.deinit()
-    elif _timer and not _running:
-        _timer.init(period=_FRAME_MS, callback=_fire)
-        _fired, _running = ticks_ms(), True
+def is_moving() -> bool:
+    """For a simulator: whether any light waits for an update."""
+    return _timer.moving if _timer.timer else any([scene.active for scene in scenes])
 
 
-def _frame(target: None, value: None) -> None:
-    """The timer's update. It skips firings, to leave the program over half of the time."""
-    global _ended, _rest, _fired
-    began = now()
-    if not _timer or began - _ended & _TICKS < _rest:
-        return
-    if _rest > 4 * _FRAME_MS:  # our firings would fill the scheduler's queue
-        _switch(False)
-    moving = _carry_on() != _STILL
-    _ended = _fired = now()
-    _rest = (_ended - began & _TICKS) * 5 // 4 + 1
-    _switch(moving)
+def reset() -> None:
+    """For a simulator: forget every effect, timer, task and fault, and write to no chip."""
+    global _timer
+    detach()
+    _timer = FrameTimer(_carry_on)  # the next board may have other firmware
+    for scene in scenes:
+        scene.end()
+    scenes.clear()
+    gliding.clear()
+    listeners.clear()
+    gate.fault = None
+    effect.reset()

@@ -1,5 +1,7 @@
 """Which firmware the simulated board has, and what runs the board. `install` sets both."""
 
+import sys
+
 from .hardware import MCUS
 
 TYPE_CHECKING = False
@@ -24,6 +26,10 @@ class Host:
     def chips(self, bus: str, address: "int | None") -> "Sequence[Any] | None":
         """What is on `bus` as `address` is called, or None in a scan, if not what was installed."""
         return None
+
+    def module(self, name: str) -> "Any":
+        """The program's module of that name, if it has loaded one."""
+        return sys.modules.get(name)
 
 
 port = "rp2"

@@ -3,7 +3,7 @@
 import sys
 import time
 
-from . import adc, bus, clock, dates, firmware, neopixel, patches, pins, pwm, system, timer
+from . import adc, bus, clock, dates, firmware, lights, neopixel, patches, pins, pwm, system, timer
 from .hardware import BOARDS, MCUS, port_of
 
 TYPE_CHECKING = False
@@ -96,8 +96,7 @@ def _choose(name: str, given: str, known: "list[str]") -> None:
 
 
 def _stop_the_program() -> None:
-    animation: Any = sys.modules.get("onled.animation")
-    if animation:
+    for animation in lights.animations():
         animation.reset()
     clock.alarms.clear()
     timer.numbered.clear()

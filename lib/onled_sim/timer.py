@@ -1,6 +1,6 @@
 """A stand-in for machine.Timer."""
 
-from . import clock, firmware
+from . import clock, firmware, lights
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -52,8 +52,14 @@ class Timer:
         self.due_us += self._period_us
         if self._mode == self.ONE_SHOT:
             self.deinit()
-        if self._callback:
+        if self._callback and self.is_idle():
+            self._callback(self)  # as no interrupt, or a lightsleep could not wait for a pin
+        elif self._callback:
             clock.call_back(self._callback, self)
+
+    def is_idle(self) -> bool:
+        """Whether it is the lights' timer, which some firmware keeps on while nothing moves."""
+        return lights.is_idle_frame(self._callback)
 
 
 class Esp32Timer(Timer):
@@ -84,4 +90,4 @@ class Esp32Timer(Timer):
 
 
 def any_runs() -> bool:
-    return any([isinstance(alarm, Timer) for alarm in clock.alarms])
+    return any([isinstance(alarm, Timer) and not alarm.is_idle() for alarm in clock.alarms])

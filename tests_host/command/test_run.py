@@ -95,6 +95,14 @@ def test_an_endless_effect_goes_on_until_the_seconds_are_up(tmp_path):
     assert status == 0 and lines[0] == "last line" and len(set(lines[1:])) >= 2
 
 
+@pytest.mark.parametrize("last", ["", "light.pulse(); light.pause()", "light.brightness(9, 300)"])
+def test_on_an_esp32_it_ends_when_nothing_moves_though_the_timer_goes_on(tmp_path, last):
+    program = LIGHT + "animation.attach()\nlight.set('red')\nlight.fade('blue', 200)\n" + last
+    status, lines, errors = run(tmp_path, program, "--board", "esp32")
+    blue = {"": "15.0", "light.brightness(9, 300)": "0.5"}.get(last, "0.0")
+    assert (status, lines[-1].split()[1:4], errors) == (0, ["0.0", "0.0", blue], "")
+
+
 def test_with_nothing_to_move_it_an_effect_stays_at_its_start(tmp_path):
     status, lines, errors = run(tmp_path, LIGHT + "light.blink(value='red')")
     assert (status, lines, errors.count("\n")) == (0, [RED], 1) and "animation.attach()" in errors

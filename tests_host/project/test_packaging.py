@@ -20,6 +20,7 @@ def test_a_package_file_lists_exactly_what_is_in_lib(name, package):
     names = [file.relative_to(LIB).as_posix() for file in (LIB / package).rglob("*.py")]
     expected = [[name, f"lib/{name}"] for name in names if "cpython" not in name]
     assert sorted(urls) == sorted(expected), "run `make packages`"
+    assert urls[-1][0] == f"{package}/__init__.py"  # so half an upgrade has the old version
     assert json.loads((ROOT / name).read_text())["version"] == library.version()
 
 

@@ -11,7 +11,7 @@ from types import FrameType
 from typing import Any, NoReturn
 
 import onled_sim
-from onled_sim import clock, cpython_modules, firmware, pins, timer
+from onled_sim import clock, cpython_modules, firmware, lights, pins, timer
 
 from .. import spell
 from .inputs import Input, Inputs
@@ -131,8 +131,7 @@ class Session(firmware.Host):
             self._inputs.press(key)
 
     def _look_for_effects(self) -> None:
-        is_moving = getattr(sys.modules.get("onled.animation"), "is_moving", None)
-        if is_moving and is_moving():
+        if any(animation.is_moving() for animation in lights.animations()):
             self._started = True
 
     def _draw(self, seconds: float | None) -> None:
@@ -164,9 +163,9 @@ class Session(firmware.Host):
             notes = self._inputs.unused()
             if self._started and not self._moved:
                 notes.append(_UNMOVED)
-            error = getattr(sys.modules.get("onled.animation"), "error", None)
-            if error and error():
-                notes.append(f"animation.error() is {error()!r}")
+            for animation in lights.animations():
+                if error := animation.error():
+                    notes.append(f"animation.error() is {error!r}")
             for note in notes:
                 self._say(note)
             self._screen.close(self._parts.rows())

@@ -1,0 +1,148 @@
+"""The lights' timer beside a program that runs for long. These need no chip."""
+
+import pytest
+
+from tools import setting
+
+START = """
+from onled import Driver, Light, animation
+class Own(Driver):
+    flushes = 0
+    def _flush(self, levels, everything):
+        self.flushes += 1
+own = Own(1)
+light = Light(own, gamma=False)
+def stay_in_c(ms):
+    # Returns a call that takes at least that long, and lets no callback run.
+    bits = 128
+    while True:
+        call = lambda n=(1 << bits) - 3: pow(n - 7, n, n + 2)
+        began = time.ticks_ms()
+        call()
+        if time.ticks_diff(time.ticks_ms(), began) >= ms:
+            return call
+        bits += bits // 4
+"""
+
+
+@pytest.fixture
+def lit(board):
+    board.run(START)
+    yield board
+    board.run("animation.detach()")
+
+
+@pytest.fixture
+def chained(lit):
+    if lit.run("try:\n machine.Timer()\nexcept TypeError:\n print('none')"):
+        pytest.skip("this firmware has no virtual timers")
+    return lit
+
+
+def test_the_clock_and_the_lights_go_on_through_a_thousand_fades_and_alerts(lit):
+    count = 1000 if setting("PORT") else 30  # the project's own emulator is slow
+    program = f"""
+animation.attach()
+wrong, began = 0, time.ticks_ms()
+for n in range({count}):
+    light.fade(n % 200 + 1, 5)
+    time.sleep_ms(45)
+    light.blink(3, 3, value=255, times=1)
+    time.sleep_ms(65)
+    wrong += own[0] != n % 200 + 1 or light.busy()
+    if n % 2:
+        animation.attach()
+took = time.ticks_diff(time.ticks_ms(), began)
+"""
+    lit.run(program, count)
+    assert lit.value("(wrong, animation.error())") == (0, None)
+    assert lit.value("took") >= 105 * count
+
+
+def test_a_slow_callbacks_attach_does_not_start_a_live_timer_again(lit):
+    if not lit.value("sys.platform == 'esp32' and (1, 26) < sys.implementation.version < (1, 29)"):
+        pytest.skip("only an ESP32 with 1.26 to 1.28 keeps its timer on")
+    lit.run("""
+import micropython
+class Counted:
+    starts, real = 0, timer(0)
+    deinit = real.deinit
+    def init(self, **settings):
+        self.starts += 1
+        self.real.init(**settings)
+def slow(_):
+    time.sleep_us(70_000)
+    animation.attach(counted)
+counted = Counted()
+animation.attach(counted)
+for _ in range(5):
+    micropython.schedule(slow, None)
+    time.sleep_ms(200)
+alive = counted.starts
+counted.real.deinit()
+micropython.schedule(slow, None)
+time.sleep_ms(200)
+""")
+    assert lit.value("(alive, counted.starts)") == (1, 2)
+
+
+def test_a_long_call_loses_none_of_the_programs_callbacks(chained):
+    chained.run("""
+call, ran = stay_in_c(500), []
+light.pulse()
+animation.attach()
+mine = machine.Timer(mode=machine.Timer.ONE_SHOT, period=350, callback=ran.append)
+call()
+time.sleep_ms(100)
+""")
+    assert chained.value("(len(ran), animation.error())") == (1, None)
+
+
+def test_the_lights_come_back_after_a_full_queue(chained):
+    chained.run("""
+call, errors = stay_in_c(300), []
+light.play([(255, 1000, 0), (0, 1000, 0)], times=None)
+mine = machine.Timer(period=1, callback=id)
+animation.attach()
+call()
+mine.deinit()
+own.flushes = 0
+time.sleep_ms(100)
+in_the_gap = own.flushes
+for _ in range(12):
+    errors.append(animation.error())
+    time.sleep_ms(100)
+own.flushes = 0
+time.sleep_ms(400)
+""")
+    assert chained.value("(in_the_gap, set(errors) == {None})") == (0, True)
+    assert chained.value("own.flushes") >= 18
+
+
+def test_a_firing_allocates_nothing(lit):
+    lit.run("""
+import gc
+def garbage():
+    gc.collect()
+    before = gc.mem_alloc()
+    time.sleep_ms(1300)
+    return gc.mem_alloc() - before
+light.pulse(500)
+animation.attach()
+time.sleep_ms(50)
+""")
+    assert lit.value("garbage()") == 0 and lit.value("own.flushes") > 40
+
+
+def test_a_picos_lightsleep_lasts_while_nothing_moves(lit):
+    if setting("PORT"):
+        pytest.skip("a lightsleep may drop the board's USB")
+    lit.run("""
+animation.attach()
+light.fade(9, 30)
+time.sleep_ms(100)
+began = time.ticks_ms()
+machine.lightsleep(1500)
+slept = time.ticks_diff(time.ticks_ms(), began)
+""")
+    assert lit.value("slept") >= 1490

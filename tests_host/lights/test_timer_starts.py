@@ -1,0 +1,177 @@
+"""Which timers `attach` starts on each firmware, and how often."""
+
+from expect import cases, equal, near
+from rigs import clock, onled_sim, single
+
+import machine  # isort: skip
+from onled import animation  # isort: skip
+
+CHAINED = ("RP2040", 23), ("RP2040", 28), ("ESP32", 29)
+STARTED_ONCE = ("ESP32", 26), ("ESP32", 28), ("ESP32C3", 27), (None, 27)
+OLDER = ("ESP32", 23), ("ESP32", 24)
+
+
+def board(firmware):
+    """A light on that firmware, and a list that gets the mode and period of each start."""
+    mcu, version = firmware
+    onled_sim.install(port="rp2" if mcu == "RP2040" else "esp32", mcu=mcu, version=(1, version))
+    starts, init = [], onled_sim.Timer.init
+
+    def counted(timer, **settings):
+        starts.append((settings.get("mode", timer.PERIODIC), settings["period"]))
+        init(timer, **settings)
+
+    onled_sim.Timer.init = counted
+    rig, light = single(gamma=False)
+    return rig, light, starts
+
+
+def effects(rig, light, between=int):
+    for n in range(1, 151):
+        light.fade(n, 5)
+        clock.sleep_ms(45)
+        light.blink(5, 5, value=255, times=1)
+        clock.sleep_ms(65)
+        equal(rig.driver[0], n)
+        between()
+
+
+def stand_still(ms):
+    """As an ESP32's lightsleep: the time goes on, and no timer counts it."""
+    for alarm in clock.alarms:
+        alarm.due_us += ms * 1000
+    clock.sleep_ms(ms)
+
+
+@cases(*STARTED_ONCE)
+def test_where_starts_do_harm_300_effects_take_one(firmware):
+    rig, light, starts = board(firmware)
+    animation.attach()
+    effects(rig, light)
+    effects(rig, light, animation.attach)
+    effects(rig, light, lambda: (stand_still(5000), animation.attach()))
+    equal((starts, len(clock.alarms), animation.error()), ([(1, 20)], 1, None))
+
+
+def test_so_they_do_on_a_timer_of_the_users():
+    rig, light, starts = board(("ESP32", 27))
+    animation.attach(machine.Timer(3))
+    effects(rig, light)
+    effects(rig, light, lambda: animation.attach(machine.Timer(3)))
+    equal(len(starts), 1)
+
+
+@cases(*STARTED_ONCE)
+def test_and_a_stuck_bus_takes_none(firmware):
+    rig, light, starts = board(firmware)
+    animation.attach()
+    light.pulse()
+
+    def stuck(address, frame):
+        clock.sleep_ms(100)
+        raise OSError(116)
+
+    rig.bus.writeto = stuck
+    clock.sleep_ms(10_000)
+    equal((len(starts), animation.error().errno), (1, 116))
+
+
+@cases(*CHAINED + STARTED_ONCE + OLDER)
+def test_detach_always_stops_it_and_the_next_attach_starts_it(firmware):
+    rig, light, _ = board(firmware)
+    for level in (100, 200):
+        animation.attach()
+        light.fade(level, 100)
+        clock.sleep_ms(120)
+        light.pulse()
+        animation.detach()
+        equal((clock.alarms, light.off() or rig.driver[0]), ([], 0))
+    animation.attach()
+    light.fade(9, 100)
+    clock.sleep_ms(120)
+    equal(rig.driver[0], 9)
+
+
+def test_a_callbacks_detach_and_attach_keep_their_order():
+    rig, light, _ = board(("ESP32", 27))
+    animation.attach()
+    waiting = [lambda: (animation.detach(), animation.attach())]
+    rig.chip.watch(lambda: waiting and waiting.pop()())
+    light.set(5)
+    light.fade(200, 100)
+    clock.sleep_ms(120)
+    equal((waiting, rig.driver[0]), ([], 200))
+
+
+def test_attach_takes_back_a_timer_that_the_program_took_or_stopped_while_nothing_moved():
+    rig, light, starts = board(("ESP32", 27))
+    animation.attach()
+    for level, take in ((9, lambda t: t.init(period=20, callback=id)), (99, lambda t: t.deinit())):
+        clock.sleep_ms(50)
+        take(machine.Timer(0))
+        clock.sleep_ms(5000)
+        equal(animation.error(), None)  # as nothing waits for it
+        light.fade(level, 100)
+        starts.clear()
+        animation.attach()
+        clock.sleep_ms(120)
+        equal((rig.driver[0], len(starts)), (level, 1))
+
+
+def test_a_long_sleep_before_an_effect_is_no_error():
+    _, light, _ = board(("ESP32", 27))
+    animation.attach()
+    clock.sleep_ms(50)
+    stand_still(5000)
+    equal(animation.error(), None)
+    light.pulse()
+    equal(animation.error(), None)
+
+
+@cases(*CHAINED + OLDER)
+def test_elsewhere_no_timer_runs_while_nothing_moves(firmware):
+    rig, light, starts = board(firmware)
+    animation.attach()
+    effects(rig, light, lambda: equal(clock.alarms, []))
+    slow = starts.count((1, 1000))
+    near(slow or len(starts), 300, 1)
+    equal(slow != 0, firmware in CHAINED)
+
+
+@cases(*CHAINED)
+def test_a_chain_is_one_shots_and_a_timer_of_the_users_is_periodic(firmware):
+    _, light, starts = board(firmware)
+    light.pulse()
+    animation.attach()
+    clock.sleep_ms(3000)
+    equal(starts, [(1, 1000)] + [(0, 20)] * 151)
+    starts.clear()
+    animation.attach(machine.Timer(-1))
+    clock.sleep_ms(3000)
+    equal((starts, len(clock.alarms)), ([(1, 20)], 1))
+
+
+@cases(*CHAINED)
+def test_the_slow_timer_mends_a_chain_whose_firing_was_dropped(firmware):
+    rig, light, starts = board(firmware)
+    animation.attach()
+    light.fade(250, 25_000)
+    clock.sleep_ms(1010)
+    clock.alarms.remove(min(clock.alarms, key=lambda alarm: alarm.due_us))
+    stand_still(4000)  # and so were the slow timer's
+    for _ in range(98):
+        equal((rig.driver[0], animation.error()), (10, None))
+        clock.sleep_ms(10)
+    starts.clear()
+    clock.sleep_ms(510)
+    equal((rig.driver[0], starts), (65, [(0, 20)] * 26))
+
+
+def test_a_timer_that_stays_on_does_not_end_a_simulated_lightsleep():
+    board(("ESP32", 27))
+    animation.attach()
+    clock.sleep_ms(50)
+    machine.Timer(1).init(mode=0, period=500, callback=id)
+    began = clock.ticks_ms()
+    machine.lightsleep()
+    equal(clock.ticks_ms() - began, 500)
