@@ -75,5 +75,12 @@ else:  # an editor that saw __getattr__ would accept any misspelt name
             raise AttributeError(name)
         _grow_stack()  # again, because the program may have lowered it since `import onled`
         module = __import__("onled." + name.lower(), None, None, (name,))  # named after its class
-        found = globals()[name] = getattr(module, name, module)
+        if name == name.lower():
+            return module
+        if not hasattr(module, name):
+            raise ImportError(
+                "onled.%s is still being imported, by the code that this call has interrupted:"
+                " import it before you start a timer or a thread" % name
+            )
+        found = globals()[name] = getattr(module, name)
         return found

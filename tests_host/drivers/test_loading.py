@@ -91,3 +91,21 @@ def test_importing_loads_nothing_and_a_driver_loads_no_light(run):
 def test_hsv_and_kelvin_load_only_for_those_who_import_them(run):
     code = "onled.Light(onled.NCP5623(bus)).set('red')\nprint('onled.color' in loaded())"
     assert run(code + "\nprint(onled.color.hsv(240))") == "False\n255\n"
+
+
+def test_a_callback_that_asks_for_a_class_during_its_import_is_told_why(run):
+    code = """
+import micropython
+seen = []
+def ask(_):
+    if "onled.light" in sys.modules:
+        try:
+            seen.append(onled.Light)
+        except ImportError as error:
+            seen.append(error)
+    else:
+        micropython.schedule(ask, None)
+micropython.schedule(ask, None)
+print(onled.Light, *seen)
+"""
+    assert run(code).startswith("<class 'Light'> onled.Light is still being imported")
