@@ -100,8 +100,12 @@ class N64L1603:
     def _is_adc(self) -> bool:
         # Unasked, an MCP342x gives its data and then repeats one byte, whose top bit may change.
         # Whatever this chip gives comes round again, unless an input has just changed.
+        reply = bytearray(3 + _REGISTERS)
         for _ in range(3):
-            reply = self._i2c.readfrom(self._address, 3 + _REGISTERS)
+            if hasattr(self._i2c, "readfrom_into"):
+                self._i2c.readfrom_into(self._address, reply)
+            elif hasattr(self._i2c, "readfrom"):  # a bus's wrapper may have either, or neither
+                reply[:] = self._i2c.readfrom(self._address, len(reply))
             data, rest = set(reply[:3]), set(reply[3:])
             if data <= rest or not rest <= {reply[3], reply[3] ^ 0x80}:
                 return False
@@ -214,7 +218,10 @@ class N64L1603:
 
     def _read(self, register: int) -> bytearray:
         reply = bytearray(_MARK)  # with no ACK, an RP2 leaves it as it is and says nothing
-        self._i2c.readfrom_mem_into(self._address, register, reply)
+        if hasattr(self._i2c, "readfrom_mem_into"):  # only this is one transaction on an ESP32
+            self._i2c.readfrom_mem_into(self._address, register, reply)
+        elif self._i2c.writeto(self._address, bytes((register,))) != 0:
+            self._i2c.readfrom_into(self._address, reply)
         if reply == _MARK:
             raise OSError(_EIO)
         return reply

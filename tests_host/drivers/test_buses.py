@@ -4,6 +4,7 @@ import rigs
 from calls import calls, prepare
 from expect import cases, equal, raises
 from rigs import ON_BUS, pattern
+from strangers import MCP342x
 
 
 class Port:
@@ -70,3 +71,18 @@ def test_a_register_byte_with_no_ack_is_never_taken_for_a_value(port):
         rig.bus.fail(1)
         with raises(OSError):
             rig.driver.read()
+
+
+@cases(Port, PortWithNoCount)
+def test_the_single_n64l1603_asks_no_more_of_a_wrapper_than_the_package(wrapper):
+    rig = rigs.N64L1603("esp32", start=False)
+    leds = rigs.single_files.N64L1603(wrapper(rig.bus))
+    leds.write(pattern(16))
+    rig.check(pattern(16))
+    leds.off()
+    rig.chip.inputs = 0x1234
+    equal(leds.read(), 0x1234)
+    adc = MCP342x()
+    with raises(OSError, "no N64L1603"):
+        rigs.single_files.N64L1603(wrapper(rigs.I2C(chips=[adc])))
+    equal([frame for frame in adc.traffic if frame], [])
