@@ -9,10 +9,10 @@ from onled_sim import hardware
 from tests_device.making import MPREMOTE, make
 from tools import BOARDS, ROOT, ToolError
 from tools.breadboard import installed
-from tools.onled_cli import library
+from tools.onled_cli import library, singles
 from tools.onled_cli.board import Board, connect
 from tools.onled_cli.flash import flash
-from tools.onled_cli.install import files_in, install, is_complete
+from tools.onled_cli.install import files_in, install, is_complete, provide
 from tools.onled_cli.wiring import Choice
 
 OWN = """
@@ -87,8 +87,9 @@ def test_a_flash_cut_off_halfway_is_mended_by_running_it_again(
     write = Board.write
 
     def write_half(board, path, content):
-        write(board, path, content[: len(content) // 2] if path == cut else content)
-        if path == cut:
+        now = path == cut and (cut != "/onled.part" or b"chips" in content)  # wiring.py
+        write(board, path, content[: len(content) // 2] if now else content)
+        if now:
             raise OSError("unplugged")
 
     with monkeypatch.context() as patch:
@@ -102,6 +103,41 @@ def test_a_flash_cut_off_halfway_is_mended_by_running_it_again(
         assert "was cut off" in make("doctor", show_port)[1]
     code, printed = make("flash", show_port, f"BOARD={board_name}")
     assert code == 0 and "\nshowing " in printed, printed
+
+
+@pytest.mark.parametrize("folder", ["/lib/onled", "/onled"])
+@pytest.mark.parametrize("removed", [0, 1, 3])
+def test_an_install_cut_off_while_it_removes_old_files_says_so(
+    start_pico, not_frozen, monkeypatch, folder, removed
+):
+    names = "__init__.py", "__init__.mpy", "_scene.py", "driver.py", "_lights/gate.py"
+    port = start_pico({f"{folder}/{name}": b"__version__ = '0.1'\n" for name in names}).pico.port
+    with pytest.raises(ToolError, match="again"), connect(port) as board:
+        remove, left = board.transport.fs_rmfile, iter(range(removed))
+
+        def until_unplugged(path):
+            if next(left, None) is None:
+                raise OSError("unplugged")
+            remove(path)
+
+        monkeypatch.setattr(board.transport, "fs_rmfile", until_unplugged)
+        install(board, ["ncp5623"])
+    with pytest.raises(ToolError, match="was cut off"), connect(port) as board:
+        board.run("import onled")
+
+
+def test_nothing_that_boot_py_imports_changes_what_the_command_finds(
+    start_pico, image, not_frozen, capsys
+):
+    boot = OWN.replace("print(list(levels))", "frames.append(1)").replace('set("red")', "pulse()")
+    files = {path: text for path, text in installed(image).items() if "cat3626" not in path}
+    files["/boot.py"] = f"frames = []{boot}onled.animation.attach()".encode()
+    with connect(start_pico(files).pico.port) as board:
+        board.run("import time\nframes.clear()\ntime.sleep_ms(500)")
+        assert (board.value("frames"), board.frozen_version()) == ([], None)
+        provide(board)
+        assert is_complete(board)
+    assert "frozen" not in capsys.readouterr().out
 
 
 def test_doctor_and_check_notice_a_mix_of_releases_and_install_mends_it(spare_port):
@@ -138,6 +174,24 @@ def test_install_single_spares_an_edited_file_and_the_doctor_sees_it(start_pico,
     printed = make("doctor", port, "BOARD=pico")[1]
     assert f"/ncp5623.py, of {library.version()}" in printed and "install" not in printed
     assert "main.py is in UTF-16" in printed
+
+
+@pytest.mark.parametrize("other", ["/lib/ncp5623.py", "/lib/ncp5623.mpy", "/ncp5623.mpy"])
+def test_install_single_hides_no_other_file_of_that_name(start_pico, other):
+    port = start_pico({other: b"mine = 1\n"}).pico.port
+    code, printed = make("install", port, "SINGLE=ncp5623")
+    assert code and f"different {other[1:]}" in printed and "FORCE=1 removes" in printed
+    with connect(port) as board:
+        assert singles.copies(board, ["ncp5623"]) == {other: b"mine = 1\n"}
+    assert make("install", port, "SINGLE=ncp5623", "FORCE=1")[0] == 0
+    with connect(port) as board:
+        assert list(singles.copies(board, ["ncp5623"])) == ["/ncp5623.py"]
+
+
+def test_install_single_on_a_full_flash_does_not_advise_the_package(start_pico):
+    port = start_pico({"/data": bytes(4096 * 348)}).pico.port
+    code, printed = make("install", port, "SINGLE=n64l1603")
+    assert code and "is full" in printed and "CHIPS" not in printed
 
 
 def test_mip_installs_the_library_and_the_simulators(spare_port):

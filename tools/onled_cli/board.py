@@ -15,6 +15,19 @@ from serial.tools import list_ports
 from . import ToolError, spell
 from .transport import Transport, answer, asking
 
+# A soft reset runs boot.py, which may import onled and start its timer.
+_FORGET = """
+import sys
+def forget():
+    for name in ("onled.animation", "onled_light"):
+        module = sys.modules.get(name)
+        getattr(getattr(module, "animation", module), "detach", int)()
+    for name in list(sys.modules):
+        if name.split(".")[0] == "onled":
+            del sys.modules[name]
+forget()
+del forget
+"""
 _FIND_FROZEN = """
 import sys
 def frozen():
@@ -39,6 +52,11 @@ class Board:
     def restart(self) -> None:
         """A soft reset that does not run main.py."""
         self.transport.enter_raw_repl()
+        self.forget()
+
+    def forget(self) -> None:
+        """Stop the lights' timer, and have the next import of onled read the board's files."""
+        self.run(_FORGET)
 
     def interrupt(self) -> None:
         """Stop whatever it was last asked to run, and keep its variables."""
@@ -58,8 +76,8 @@ class Board:
         return answer(self.run(f"import os, sys\n{asking(expression)}", seconds).encode())
 
     def frozen_version(self) -> str | None:
-        """That of the onled in the firmware itself, if it has one. Ask before importing onled."""
-        self.run(_FIND_FROZEN)
+        """That of the onled in the firmware itself, if it has one."""
+        self.run(_FORGET + _FIND_FROZEN)
         version: str | None = self.value("frozen()")
         return version
 
@@ -139,6 +157,8 @@ def connect(port: str | None, restart: bool = True) -> Iterator[Board]:
     try:
         board.transport.enter_raw_repl(soft_reset=restart)
         board.transport.measure()
+        if restart:
+            board.forget()
         yield board
         if board.transport.in_raw_repl:
             board.transport.exit_raw_repl()

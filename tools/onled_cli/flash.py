@@ -6,7 +6,8 @@ from onled_sim import hardware
 
 from . import BOARDS, HERE, ToolError, spell
 from .board import Board, connect
-from .install import provide, put
+from .copying import put
+from .install import provide
 from .wiring import Choice, digest, is_as_written
 
 # The digest of each main.py that any release has had, and of each wiring.py that had no stamp.
@@ -44,7 +45,7 @@ def flash(board: Board, choice: Choice, force: bool = False) -> None:
     provide(board)
     for file, content in files.items():
         print(file)
-        put(board, file, content)
+        put(board, f"/{file}", content)
     printed = board.start_main(until=_SHOWING.encode())
     print(printed.rstrip(), flush=True)
     if not re.search(_SHOWING, printed):

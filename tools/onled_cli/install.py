@@ -1,12 +1,9 @@
-"""`onled install`: the package into a board's /lib, or single files into its root."""
+"""`onled install`: the package into a board's /lib."""
 
 import contextlib
-import errno
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 
-from mpremote.transport import TransportError
-
-from . import LIB, ToolError, library, spell
+from . import ToolError, copying, library, singles, spell
 from .board import Board, connect
 
 FOLDER = "/lib/onled"
@@ -26,49 +23,6 @@ def _is_ours(name: str) -> bool:
     return suffix in ("py", "mpy") and module in library.modules() + _OLDER_MODULES.split()
 
 
-def _check_room(board: Board, sizes: Iterable[int], freed: Iterable[int] = ()) -> None:
-    """Raise unless files of `sizes` fit, once files of the sizes `freed` are gone."""
-    block, _, _, free = board.value("os.statvfs('/')[:4]")
-    needed, gained = [sum(-(-size // block) for size in each) for each in (sizes, freed)]
-    room = max(free, 0) + gained  # a full littlefs can report less than nothing
-    if needed > room:
-        raise _full(
-            f"about {needed * block // 1024} KiB are needed, and {room * block // 1024} free"
-        )
-
-
-def _full(detail: str) -> ToolError:
-    return ToolError(
-        f"the board's file system is full: {detail}. Delete some files, or install less with"
-        f" {spell.command('install')} and {spell.option('chips', 'ncp5623')} for your chips"
-    )
-
-
-@contextlib.contextmanager
-def _making(board: Board, path: str) -> Iterator[None]:
-    """If making `path` fills the board, remove that, and say so."""
-    try:
-        yield
-    except (OSError, TransportError) as error:
-        # A board gives this one by its number alone, which mpremote does not always read.
-        if getattr(error, "errno", None) != errno.ENOSPC and "OSError: 28" not in str(error):
-            raise
-        with contextlib.suppress(OSError):
-            board.transport.fs_rmfile(path)
-        raise _full(f"{path} did not fit") from error
-
-
-def _write(board: Board, path: str, content: bytes) -> None:
-    with _making(board, path):
-        board.write(path, content)
-
-
-def put(board: Board, name: str, content: bytes) -> None:
-    """A file into the root. Half of one would pass for the user's own, so it gets its name last."""
-    _write(board, "/onled.part", content)
-    board.run(f"import os\nos.rename('/onled.part', '/{name}')")
-
-
 def _release_for(board: Board) -> tuple[str, dict[str, bytes]]:
     return library.files_for(board.value("getattr(sys.implementation, '_mpy', 0)"))
 
@@ -84,35 +38,55 @@ def install(board: Board, chips: Sequence[str] = ()) -> None:
     new = {n: release[n] for n in release if n.split(".")[0] in needed and n not in current}
     if old or new:
         freed = board.value(f"[os.stat(path)[6] for path in {old}]")
-        _check_room(board, map(len, new.values()), freed)
-        print(f"Installing onled {library.version()} as {kind}")
-        init = next(name for name in release if name.startswith("__init__"))
-        _replace(board, old, new, init, release[init])
+        less = f"install less with {spell.command('install')} and"
+        with copying.advising(f"{less} {spell.option('chips', 'ncp5623')} for your chips"):
+            copying.check_room(board, map(len, new.values()), freed)
+            print(f"Installing onled {library.version()} as {kind}")
+            _remove(board, old, new)
+            init = next(name for name in release if name.startswith("__init__"))
+            _add(board, new, init, release[init])
     else:
+        _remove_hiding_folder(board)
         print(f"The board has onled {library.version()} already, as {kind}.")
-    for folder in (*[f"{_HIDING_FOLDER}/{name}" for name in _SUBFOLDERS], _HIDING_FOLDER):
-        if board.transport.fs_isdir(folder):
-            board.transport.fs_rmdir(folder)
     board.run("import onled")
     if frozen:
         print(f"warning: the firmware has onled {frozen} frozen in, which hides this one")
 
 
-def _replace(board: Board, old: list[str], new: dict[str, bytes], init: str, text: bytes) -> None:
-    """The `__init__`, which holds the version, goes first and comes back last."""
-    for path in sorted(old, key=lambda path: "/onled/__init__." not in path):
+def _mark(board: Board, folder: str) -> None:
+    """From now on, an import that finds `folder` fails, and says why."""
+    folders = ["/lib", FOLDER, *[f"{FOLDER}/{n}" for n in _SUBFOLDERS]] if folder == FOLDER else []
+    copying.put(board, f"{folder}/__init__.py", _UNFINISHED, folders)
+
+
+def _remove(board: Board, old: list[str], new: dict[str, bytes]) -> None:
+    for folder in filter(board.transport.fs_isdir, (_HIDING_FOLDER, FOLDER)):
+        with contextlib.suppress(copying.Full):  # then the old files must make room for the mark
+            _mark(board, folder)
+    for path in old:
         if path.removeprefix(f"{FOLDER}/") not in new:
             print("removing", path)
-        board.transport.fs_rmfile(path)
-    for folder in ("/lib", FOLDER, *[f"{FOLDER}/{name}" for name in _SUBFOLDERS]):
-        if not board.transport.fs_exists(folder):
-            with _making(board, folder):
-                board.transport.fs_mkdir(folder)
+        if not path.endswith("/onled/__init__.py"):  # which is the mark
+            board.transport.fs_rmfile(path)
+    _mark(board, FOLDER)
+    _remove_hiding_folder(board)
+
+
+def _remove_hiding_folder(board: Board) -> None:
+    """In one step, because with no mark, what is left of it would pass for an empty package."""
+    files = [f"{_HIDING_FOLDER}/__init__.py"]
+    folders = [*[f"{_HIDING_FOLDER}/{name}" for name in _SUBFOLDERS], _HIDING_FOLDER]
+    steps = [f"os.remove({path!r})" for path in filter(board.transport.fs_exists, files)]
+    steps += [f"os.rmdir({path!r})" for path in filter(board.transport.fs_isdir, folders)]
+    board.run("\n".join(["import os", *steps]))
+
+
+def _add(board: Board, new: dict[str, bytes], init: str, text: bytes) -> None:
+    """The `__init__`, which holds the version, comes last and takes the place of the mark."""
     files = [(name, content) for name, content in new.items() if name != init] + [(init, text)]
-    _write(board, f"{FOLDER}/__init__.py", _UNFINISHED)
     for count, (name, content) in enumerate(files, 1):
         print(f"[{count:2}/{len(files)}] {name}", flush=True)
-        _write(board, f"{FOLDER}/{name}", content)
+        (copying.put if name == init else copying.write)(board, f"{FOLDER}/{name}", content)
     if init != "__init__.py":
         board.transport.fs_rmfile(f"{FOLDER}/__init__.py")
 
@@ -181,24 +155,6 @@ def _hiding_files(board: Board) -> list[str]:
     return [f"{_HIDING_FOLDER}/{name}" for name in names]
 
 
-def install_singles(board: Board, chips: Sequence[str], force: bool) -> None:
-    """People edit these files, so one that differs stops us before anything is changed."""
-    files = {f"{chip}.py": (LIB / f"{chip}.py").read_bytes() for chip in chips}
-    found = {name: board.read(f"/{name}") for name in files}
-    for name, content in found.items():
-        if content is not None and content.splitlines() != files[name].splitlines() and not force:
-            raise ToolError(
-                f"the board has a different {name}, so nothing was changed:"
-                f" {spell.flag('force')} overwrites it"
-            )
-    new = {name: content for name, content in files.items() if content != found[name]}
-    _check_room(board, map(len, new.values()))
-    for name in files:
-        if name in new:
-            put(board, name, new[name])
-        print(f"The board has {name} of onled {library.version()}.")
-
-
 def main(
     port: str | None, chips: str | None, single: str | None = None, force: bool = False
 ) -> None:
@@ -215,4 +171,4 @@ def main(
         if single is None:
             install(board, names)
         else:
-            install_singles(board, names, force)
+            singles.install(board, names, force)
