@@ -1,6 +1,6 @@
 """A loop that sets a status on every pass, and still lets an alert show.
 
-`set`, `on` and `off` end an alert, so the loop leaves a busy light alone.
+`set`, `on` and `off` end an alert, so the loop waits until that is over.
 """
 
 from time import sleep_ms
@@ -17,6 +17,6 @@ door, bell = Pin(DOOR, Pin.IN, Pin.PULL_UP), Pin(BELL, Pin.IN, Pin.PULL_UP)
 while True:
     if not bell.value():
         light.blink(150, 150, value="blue", times=3)
-    if not light.busy():
+    if not light.alerting():
         light.set("lime" if door.value() else "red")
     sleep_ms(min(animation.update(), 20))

@@ -24,6 +24,7 @@ __all__ = [
     "NCP5009",
     "NCP5623",
     "Chain",
+    "Dimmer",
     "Driver",
     "FineNCP5623",
     "Light",
@@ -52,6 +53,7 @@ if TYPE_CHECKING:
     from . import animation, color
     from .cat3626 import CAT3626
     from .chain import Chain
+    from .dimmer import Dimmer
     from .driver import Driver
     from .finencp5623 import FineNCP5623
     from .light import Light
@@ -67,7 +69,8 @@ else:  # an editor that saw __getattr__ would accept any misspelt name
         __path__ = os.getcwd().rstrip("/") + "/" + __path__  # so that it outlasts an os.chdir
 
     _MODULES = const(
-        " cat3626 chain driver finencp5623 light n64l1603 ncp5008 ncp5008local ncp5009 ncp5623 "
+        " cat3626 chain dimmer driver finencp5623 light n64l1603 ncp5008 ncp5008local ncp5009"
+        " ncp5623 "
     )
 
     def __getattr__(name: str) -> object:

@@ -127,7 +127,7 @@ def _carry_on(target: None = None, value: None = None) -> int:
 
 def _stop(target: None, value: None) -> None:
     for scene in scenes:
-        scene.end()
+        scene.stop()
     _move(0)
 
 

@@ -161,13 +161,17 @@ class Driver:
         self.retired = self._asleep = True
         self.sleep()
 
-    # Where chains and lights meet a driver.
+    # Where chains, dimmers and lights meet a driver.
 
     def vet(self, i: int, level: int) -> int:
         """Raise if `stage` would. Returns `i` counted from the front."""
         i = self._channel(i)
         check("level", level, 0, 255)
         return i
+
+    def is_pin(self, i: int) -> bool:
+        """Whether channel `i` is a GPIO, which takes no level."""
+        return False
 
     def invalidate(self) -> None:
         """Something else may have written to the chip, so the next `show` sends everything."""

@@ -32,6 +32,7 @@ _DAY_MS = const(86_400_000)
 _MOST = const(0x1FFFFFFF)  # times, and ms in a lap: half the range of ticks_ms, or six days
 _MOST_STEPS = const(500_000)  # of a script: more than 32 MiB of heap have ever held
 _STEP = const("(value, fade_ms, hold_ms)")
+_ENDLESS = const("steps must be fewer than %d: is it endless?")
 
 
 class Light:
@@ -75,7 +76,7 @@ class Light:
         self._track = Track(Cue(places, gamma, floor, on_chip), (1 << self._bits) - 1)
 
     def __repr__(self) -> str:
-        effect = gate.run_now(Track.effect, self._track)
+        effect = gate.run_now(Track.running, self._track)
         text = ("%d" if self._bits == 8 else "#%06x") % self.value()
         if effect:
             text += (", paused in a " if effect.paused() else ", in a ") + effect.kind
@@ -167,7 +168,10 @@ class Light:
         lit = None if value is None else self._parse("value", value)
         steps = lit, 0, _time("on_ms", on_ms), 0, 0, _time("off_ms", off_ms)
         if not steps[2] + steps[5]:
-            check("on_ms + off_ms", 0, 1, _MOST)
+            raise ValueError(
+                "on_ms + off_ms must be 1..%d, not %r + %r: times are in ms, not in seconds"
+                % (2 * _DAY_MS, on_ms, off_ms)
+            )
         self._start(times is not None, "blink", times, phase, steps)
 
     def pulse(
@@ -219,7 +223,12 @@ class Light:
 
     def busy(self) -> bool:
         """Whether an effect or a glide runs."""
-        return gate.run_now(Track.effect, self._track) is not None or self._track.cue.glide.runs()
+        return gate.run_now(Track.running, self._track) is not None or self._track.cue.glide.runs()
+
+    def alerting(self) -> bool:
+        """Whether an alert of this light runs, paused or not."""
+        alerting: bool = gate.run_now(Track.alerting, self._track)
+        return alerting
 
     async def wait(self) -> None:
         """Move all lights until this one's effect ends or is replaced, and no glide runs.
@@ -228,15 +237,18 @@ class Light:
         """
         import asyncio
 
-        effect, cue = gate.run_now(Track.effect, self._track), self._track.cue
+        effect, cue = gate.run_now(Track.running, self._track), self._track.cue
         while effect or cue.glide.runs():
             ms = update()
-            effect = effect and gate.run_now(Track.effect, self._track, effect)
+            if effect and not gate.run_now(Track.still_runs, self._track, effect):
+                effect = None
             if effect or (self.busy() and cue.glide.runs()):  # `busy` notices a driver's deinit
                 await asyncio.sleep_ms(min(ms, _FRAME_MS))
 
     def _parse(self, name: str, value: "Any") -> int:
-        return check(name, value, 0, 255) | 0 if self._bits == 8 else parse(value, name)
+        if self._bits == 8:
+            return int(check(name, value, 0, 255))  # True becomes 1
+        return parse(value, name)
 
     def _read_script(self, steps: "Any") -> "tuple[int, ...]":
         numbers: list[int] = []
@@ -247,24 +259,28 @@ class Light:
             raise must_be("steps", "one or more " + _STEP, steps, False)
         try:
             for step in each:
-                try:
-                    value, fade, hold = step
-                except (TypeError, ValueError) as error:
-                    raise must_be("steps[%d]" % count, _STEP, step, isinstance(error, ValueError))
-                fade, hold = _time("fade_ms", fade), _time("hold_ms", hold)
-                numbers.extend((self._parse("value", value), fade, hold))
+                value, fade, hold = self._read_step(step, count)
+                numbers.extend((value, fade, hold))
                 lap, count = lap + fade + hold, count + 1
                 if count > _MOST_STEPS:
-                    raise MemoryError  # as a board would have by now
-        except MemoryError:
-            if isinstance(steps, (list, tuple)) and count <= _MOST_STEPS:
+                    raise ValueError(_ENDLESS % count)
+        except MemoryError:  # which is where an endless generator ends on a board
+            if isinstance(steps, (list, tuple)):
                 raise
             numbers.clear()  # to make room for the error
-            raise ValueError("steps must be fewer than %d: is it endless?" % count)
+            raise ValueError(_ENDLESS % count)
         if not count:
             raise must_be("steps", "one or more " + _STEP, steps, True)
         check("the sum of fade_ms and hold_ms", lap, 1, _MOST)
         return tuple(numbers)
+
+    def _read_step(self, step: "Any", n: int) -> "tuple[int, int, int]":
+        try:
+            value, fade, hold = step
+        except (TypeError, ValueError) as error:
+            raise must_be("steps[%d]" % n, _STEP, step, isinstance(error, ValueError))
+        fade, hold = _time("fade_ms", fade), _time("hold_ms", hold)
+        return self._parse("value", value), fade, hold
 
     def _fade(self, value: "int | None", ms: float) -> None:
         ms = _time("ms", ms)

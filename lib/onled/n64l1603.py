@@ -78,7 +78,7 @@ class N64L1603(I2CDriver):
         self._roles: Roles | None = None  # until the first blink, pin or light
         self._held = self._dark  # Roles.held, which with no roles is all 0 too
         self._watchers: tuple[Callable[[int | None], None], ...] = ()
-        self._lending: int | None = None  # the channel that `lend_blink` is asking about
+        self._light_asks_for: int | None = None  # a channel, during `lend_blink`
         self._scratch = bytearray(16)
         self._wanted = bytearray(_POWER_ON)
         self._sent = bytearray(_POWER_ON)
@@ -248,10 +248,10 @@ class N64L1603(I2CDriver):
         ms = check("on_ms", on_ms, 0, 86_400_000) + check("off_ms", off_ms, 0, 86_400_000)
         if not (on_ms and off_ms and _SHORTEST_MS <= ms <= _LONGEST_MS):
             return False
-        if i == self._lending:
-            return roles.try_blink(i, on_ms, off_ms, True)
+        if i == self._light_asks_for:  # no call of the user's, so there is nothing to tell
+            return roles.try_blink(i, on_ms, off_ms, lent=True)
         self._tell()
-        staged = roles.try_blink(i, on_ms, off_ms, False)
+        staged = roles.try_blink(i, on_ms, off_ms, lent=False)
         if staged:
             self._tell(i)
         return staged
@@ -268,12 +268,16 @@ class N64L1603(I2CDriver):
         return roles
 
     def lend_blink(self, i: int, on_ms: int, off_ms: int) -> bool:
-        """`try_blink` for a light, whose blink gives up its rate to any call that needs it."""
+        """`try_blink` for a light, whose blink gives up its rate to any call that needs it.
+
+        A subclass may have its own `try_blink`, which we must go through, and which passes on no
+        argument of ours. So we leave word of who asks, for as long as that call takes.
+        """
         try:
-            self._lending = i
+            self._light_asks_for = i
             return self.try_blink(i, on_ms, off_ms)
         finally:
-            self._lending = None
+            self._light_asks_for = None
 
     def _tell(self, taken: "int | None" = None) -> None:
         """This comes before a change too, so that a call with no stack for it changes nothing."""
@@ -304,6 +308,10 @@ class N64L1603(I2CDriver):
         self._tell(i)
         self.show()
         return pin
+
+    def is_pin(self, i: int) -> bool:
+        """Whether channel `i` is a GPIO, which takes no level."""
+        return self._held[i] != 0 and self._load_roles().is_pin(i)
 
     def read(self) -> int:
         """The levels on all sixteen outputs: bit 0 is channel 0."""

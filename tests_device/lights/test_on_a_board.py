@@ -1,4 +1,4 @@
-"""Lights under the firmware's own timers, Ctrl-C and Viper. These need no chip."""
+"""Lights under the firmware's own timers, Ctrl-C and Viper. Most need no chip."""
 
 import pytest
 
@@ -174,3 +174,46 @@ def test_so_it_does_from_each_firmwares_own_compiler(start_pico, version):
     image = firmware.find(version) or pytest.skip(f"no image of {version}: run `make firmware`")
     with connect(start_pico(installed(image, compiled=False), image).pico.port) as board:
         assert kernel_agrees(board)
+
+
+PANEL = """
+from onled import Light, animation
+def row(before, alerting, after=int):
+    d.off()
+    a, b, panel = Light(d, 0), Light(d, 1), Light(d, mono=True)
+    before(a, b, panel)
+    time.sleep_ms(200)
+    (a, b, panel)[alerting].blink(50, 50, times=1)
+    time.sleep_ms(900)
+    after(panel)
+    seen = d[:3], a.busy()
+    animation.stop()
+    return seen
+animation.attach()
+"""
+
+
+@pytest.mark.parametrize(
+    "before, alerting, after, levels",
+    [
+        ("a.on(), a.off(1000)", 2, "0", [0, 0, 0]),
+        ("a.pulse()", 2, "0", None),
+        ("a.on(), a.brightness(20, 1000)", 2, "0", [1, 0, 0]),
+        ("panel.on(), panel.off(1000)", 0, "0", [0, 0, 0]),
+        ("a.on(), b.set(100), panel.brightness(20)", 1, "panel.brightness(255)", [255, 33, 0]),
+    ],
+)
+def test_an_alert_takes_nothing_from_other_lights(board, driver, before, alerting, after, levels):
+    driver("N64L1603")
+    board.run(PANEL)
+    shown, busy = board.value(
+        f"row(lambda a, b, panel: ({before}), {alerting}, lambda panel: {after})"
+    )
+    assert (shown == levels and not busy) if levels else (shown[0] > 128 and busy)
+
+
+def test_a_dimmer_follows_the_lights_curve_with_a_boards_floats(board):
+    board.run(
+        OWN + "from onled._lights.effect import CURVE\nnight = onled.Dimmer(own)\nnight.fill(255)"
+    )
+    assert board.value("[n for n in range(256) if night.brightness(n) or own[0] != CURVE[n]]") == []

@@ -240,6 +240,10 @@ def calls():
             d.blink(2, 300); d.blink(3, 400); d.pin(4).release(); d.off(); d.verify(); d.reset()
         d.blink(2, 300); other = Light(d, 2); other.blink(9, 9, times=1); lamp.blink()
         time.sleep_ms(25); other.on(); lamp.brightness(254, 9); lamp.brightness(255, 9)
+    night = onled.Dimmer(chain); dim = Light(night, 0); dim.pulse(); night.brightness(99)
+    Light(night, mono=True).blink(9, 9, times=1); time.sleep_ms(25); dim.off(9); dim.stop()
+    lamp.blink(); Light(d, mono=True).blink(9, 9, times=1); time.sleep_ms(25); lamp.alerting()
+    lamp.blink(); Light(d, mono=True).blink(times=1)
     animation.update(); animation.error(); animation.stop(); animation.detach()
     chain.sleep(); chain.fill(9); lamp.pulse(times=1); lamp.on(); chain.wake()
 """

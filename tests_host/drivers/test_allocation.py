@@ -3,10 +3,11 @@
 from expect import cases, without_heap
 from quiet import Bus, make
 
-from onled import FineNCP5623  # isort: skip
+from onled import Dimmer, FineNCP5623  # isort: skip
 
 MICROPYTHON_ONLY = "these need its heap"
 DRIVERS = "NCP5623", "FineNCP5623", "CAT3626", "N64L1603", "NCP5008", "NCP5008Local", "Chain"
+DRIVERS += ("Dimmer",)
 
 
 @cases(*DRIVERS)
@@ -44,10 +45,12 @@ def test_levels_allocate_nothing_beside_a_blink_a_pin_or_a_ramp():
     leds.blink(0, 500)
     pin = leds.pin(1)
     rgb.ramp(3, 1000)
+    dimmer = Dimmer(leds)
 
     def use():
         leds[2] = leds[0] = 9
         leds.fill(3)
+        dimmer.fill(4)
         pin.toggle()
         pin.value()
         leds.read()

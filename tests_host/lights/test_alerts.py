@@ -127,3 +127,31 @@ def test_a_blink_that_an_alert_covered_is_forgotten_once_the_driver_blinks_anew(
     light.blink(50, 50, times=1)
     after(200)
     equal((rig.light()[0], rig.blinks()), (0, {}))
+
+
+def test_alerting_tells_an_alert_from_an_endless_effect():
+    _, light = single()
+    light.pulse()
+    seen = [light.alerting()]
+    light.blink(50, 50, times=1)
+    for call in (light.pause, lambda: after(500), light.resume, lambda: after(100)):
+        call()
+        seen.append(light.alerting())
+    equal((seen, light.busy()), ([False, True, True, True, False], True))
+
+
+@cases("light", "all")
+def test_stopping_an_alert_at_a_brightness_of_0_keeps_its_value(who):
+    rig, light = single()
+    light.brightness(0)
+    light.blink(value=186, times=1)
+    (light if who == "light" else rigs.onled.animation).stop()
+    light.brightness(255)
+    equal((light.value(), rig.driver[0]), (186, 127))
+
+
+def test_what_is_under_the_lights_own_alert_asks_for_no_updates():
+    _, light = single()
+    light.pulse()
+    light.blink(700, 700, times=1)
+    equal(after(100), 600)

@@ -8,6 +8,7 @@ from onled import Light, animation  # isort: skip
 
 MICROPYTHON_ONLY = "these need its heap"
 DRIVERS = "NCP5623", "FineNCP5623", "CAT3626", "N64L1603", "NCP5008", "NCP5008Local", "Chain"
+DRIVERS += ("Dimmer",)
 
 
 @cases(*DRIVERS)
@@ -31,6 +32,7 @@ def test_an_update_allocates_nothing_however_late_it_comes(name):
         lambda: (light.blink(value=255), light.pulse(100, times=2)),
         lambda: (light.on(), light.brightness(9, 500), light.brightness(255, 600)),
         lambda: (d.fill(7), d.stage(0, 250), light.brightness(99, 100), light.off(500)),
+        lambda: (light.pulse(), Light(d, mono=True).blink(100, 100, times=1)),
         light.pulse,
     ):
         start()

@@ -156,3 +156,18 @@ def test_wait_outlasts_an_alert_that_covers_its_fade():
         equal((light.busy(), chip.milliamps()[0]), (False, 20))
 
     asyncio.run(main())
+
+
+def test_wait_sits_out_its_own_alert_and_not_another_lights():
+    async def main(alerting):
+        light.fade(255 - light.value(), 30)
+        waiting = asyncio.create_task(light.wait())
+        await asyncio.sleep_ms(0)
+        alerting.blink(500 if alerting is other else 100, 60_000 * (alerting is other), times=1)
+        await waiting
+        equal(alerting.busy(), alerting is other)
+
+    leds = CAT3626(onled_sim.I2C(chips=[onled_sim.CAT3626()]))
+    light, other = Light(leds, 0), Light(leds, mono=True)
+    asyncio.run(main(light))
+    asyncio.run(main(other))

@@ -60,7 +60,9 @@ def test_a_bad_call_to_a_light_leaves_its_effect_running():
         refuses(lambda times: call(times=times, phase=0), [3], ValueError, "phase", "times=None")
     for call in (light.blink, light.pulse, lambda times: light.play([(0, 5, 5)], times=times)):
         an_int(lambda times: call(times=times), "times", 1, 0x1FFFFFFF, optional=True)
-    refuses(lambda ms: light.blink(ms, ms), [0, 0.4], ValueError, "on_ms + off_ms", "1..")
+    refuses(
+        lambda ms: light.blink(ms, ms), [0, 0.4, 0.5], ValueError, "on_ms + off_ms", "1..", "in ms"
+    )
     refuses(lambda ms: light.play([(1, ms, ms)], times=None), [0], ValueError, "hold_ms", "1..")
     refuses(light.play, ([], (), [("red", 5)]), ValueError, "steps", "(value, fade_ms, hold_ms)")
     refuses(light.play, (None, 5, [5]), TypeError, "steps", "(value, fade_ms, hold_ms)")

@@ -55,6 +55,17 @@ def in_an_alert():
     return light, look
 
 
+def under_another_lights_alert():
+    driver = Plain(3)
+    dimmer = onled.Dimmer(driver)
+    dimmer.brightness(200)
+    light = Light(dimmer, gamma=False)
+    light.fade("yellow", 600)
+    Light(dimmer, 0, 1, mono=True).pulse(200, value=255, times=2)
+    after(130)
+    return light, lambda: driver.shown
+
+
 def land(n, call, callback):
     """Run `call`, and `callback` at its nth branch. Says whether it had that many."""
     left = [n]
@@ -109,6 +120,12 @@ def each_pair(start, first, seconds):
 def test_any_two_calls_end_as_one_of_their_two_orders(first):
     for start in (steady, in_an_alert):
         each_pair(start, first, CALLS)
+
+
+@sweep
+@cases("set", "fade", "alert", "brightness", "stop", "update", "stop all")
+def test_so_they_do_under_another_lights_alert_on_a_dimmer(first):
+    each_pair(under_another_lights_alert, first, ("toggle", "alert", "glide", "stop", "pulse"))
 
 
 @sweep

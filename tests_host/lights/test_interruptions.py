@@ -128,3 +128,48 @@ def test_ctrl_c_anywhere_leaves_the_gate_open():
             Thread(lambda: light.fade("lime", 10)).join()
             rigs.after(10)
             rig.check([0, 255, 0], at)
+
+
+@sweep
+@cases("chip", "dimmer")
+def test_what_is_under_an_alert_comes_back_after_a_ctrl_c_anywhere(kind):
+    rig = rigs.N64L1603()
+    leds = onled.Dimmer(rig.driver) if kind == "dimmer" else rig.driver
+    a, b = onled.Light(leds, 0, gamma=False), onled.Light(leds, 1)
+    panel = onled.Light(leds, 0, 1, 2, 3, mono=True)
+
+    def alert():
+        panel.blink(50, 50, value=255, times=1)
+
+    def reset():
+        panel.off()
+        a.fade(90, 300)
+        b.blink(250, 250, value=255)
+        leds[2] = 7
+        leds.blink(3, 500) if kind == "chip" else None
+        if call is not alert:
+            alert()
+        clock.sleep_ms(100 if call is onled.animation.update else 20)
+
+    for call in (alert, onled.animation.update, panel.cancel, lambda: a.pulse(100, times=1)):
+        for at in landings.each(reset, call, landings.ctrl_c):
+            rigs.after(1000)
+            equal((leds[0], leds[2], a.busy(), b.busy(), panel.busy()), (90, 7, 0, 1, 0), at)
+            if kind == "chip":
+                equal((rig.blinks().get(3), rig.light()[3]), (500, 0.5), at)
+            assert 1 in rig.blinks() or len({(rigs.after(250), leds[1])[1] for _ in "ab"}) == 2, at
+
+
+def test_a_dimmers_brightness_may_land_anywhere_in_an_update():
+    rig = rigs.NCP5623()
+    dimmer = onled.Dimmer(rig.driver)
+    light = onled.Light(dimmer)
+
+    def reset():
+        dimmer.brightness(255)
+        light.set("red")
+        light.fade("aqua", 10)
+        clock.sleep_ms(10)
+
+    for at in landings.each(reset, onled.animation.update, lambda: dimmer.brightness(128)):
+        rig.check([0, 56, 56], at)

@@ -6,4 +6,4 @@ from kernels import compare
 
 def test_the_render_kernel_and_its_twin_agree_on_random_scenes():
     needs_viper()
-    assert compare(1250) > 3000  # passes that changed a level
+    assert compare(1500) > 3000  # passes that changed a level

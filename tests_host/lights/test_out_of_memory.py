@@ -43,7 +43,7 @@ def held(call):
 
 
 @sweep
-@cases("NCP5623", "N64L1603")
+@cases("NCP5623", "N64L1603", "Dimmer")
 def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
     failures = 0
     for n in range(13):
@@ -81,3 +81,35 @@ def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
             failures += 1
         assert enough, n
     assert failures > 40
+
+
+@sweep
+@cases("N64L1603", "Dimmer")
+def test_what_is_under_an_alert_comes_back_wherever_a_call_runs_out_of_memory(name):
+    failures = 0
+    for n in range(5):
+        for blocks in range(200):
+            animation.reset()
+            d = make(name)
+            a, b, panel = Light(d, 4, gamma=False), Light(d, 5), Light(d, 4, 5, 6, mono=True)
+            a.fade(90, 300)
+            d[6] = 7
+            if n:
+                panel.blink(50, 50, value=255, times=1)
+            call = (
+                lambda: panel.blink(50, 50, times=1),
+                lambda: a.pulse(100, times=1),
+                lambda: b.off(100),
+                lambda: a.fade(90, 301),
+                lambda: (d if name == "Dimmer" else b).brightness(99),
+            )[n]
+            enough = with_only(blocks, call)
+            for _ in range(2):
+                quiet.sleep_ms(301)
+                animation.update()
+            equal((d[4:7], a.busy(), panel.busy()), ([90, 0, 7], False, False), (n, blocks))
+            if enough:
+                break
+            failures += 1
+        assert enough, n
+    assert failures > 10

@@ -93,6 +93,7 @@ CALLS = {
     "update": lambda light, d: animation.update(),
     "attach": lambda light, d: animation.attach(),
     "hold": lambda light, d: held(light.on),
+    "alert over others": lambda light, d: Light(d, mono=True).blink(50, 50, times=1),
     "the driver's": lambda light, d: d.__setitem__(0, 5),
 }
 BEFORE = (
@@ -101,6 +102,14 @@ BEFORE = (
     lambda light: light.blink(value=255),
     lambda light: (light.blink(value=255), light.pulse(20, times=1)),
     lambda light: (light.fade(200, 300), light.brightness(200, 300), light.blink(times=9)),
+    lambda light: (light.pulse(), over_all[0].blink(50, 50, times=1)),
+)
+over_all = []
+
+DRIVERS = (
+    lambda: onled.N64L1603(Bus()),
+    lambda: Staged(16),
+    lambda: onled.Dimmer(onled.N64L1603(Bus())),
 )
 
 
@@ -108,7 +117,8 @@ def try_all(name):
     made = []
 
     def start():
-        d = Staged(16) if staged else onled.N64L1603(Bus())
+        d = make()
+        over_all[:] = [Light(d, mono=True)]
         light, neighbour = Light(d, 0, 1, mono=True, gamma=False), Light(d, 5, gamma=False)
         if before is not BEFORE[0]:  # or else the call is the scene's first
             d[0] = 70
@@ -128,7 +138,7 @@ def try_all(name):
         equal((d[4:6], neighbour.busy()), ([0, 0] if before is BEFORE[0] else [40, 40], False))
         if light.busy():  # then it moves, is paused, or is on the chip
             light.resume()
-            blinks = not staged and d[0] == d[1] == 128
+            blinks = isinstance(d, onled.N64L1603) and d[0] == d[1] == 128
             assert blinks or len({(after(130), d[0])[1] for _ in range(8)}) > 1
         light.state((True, 200, 255))
         light.fade(100, 100)
@@ -136,7 +146,7 @@ def try_all(name):
         after(100)
         equal((d[0], d[1], light.busy(), neighbour.busy()), (100, 100, False, False))
 
-    for staged in (False, True):  # noqa: B007
+    for make in DRIVERS:  # noqa: B007
         for before in BEFORE:  # noqa: B007
             each_depth(start, check)
 

@@ -1,12 +1,10 @@
 """A panel: a light for each LED, and a group over them all."""
 
-import random
-
 import rigs
-from expect import cases, equal, near, sweep
+from expect import cases, equal, near
 from rigs import after, clock, onled
 
-from onled import Chain, Light, animation  # isort: skip
+from onled import Light, animation  # isort: skip
 
 UNLIKE = [255, 0, 33, 0]  # 100 is 13% after gamma
 
@@ -156,15 +154,6 @@ def test_an_effect_that_loses_all_its_channels_ends():
     equal([(led.on(), panel.busy())[1] for led in leds], [True, True, True, False])
 
 
-def test_an_alert_over_another_lights_alert_returns_to_what_that_covered():
-    leds, panel, look = panel_of_four()
-    leds[1].blink(500, 500, times=9)
-    leds[3].pulse()
-    after(1000)
-    panel.blink(50, 50, times=1)
-    equal((film(look, 100, 500), leds[3].busy()), ([[255, 0, 33, 255]] * 2, False))
-
-
 def test_stopping_all_in_an_alert_stays_at_what_shows():
     _, panel, look = panel_of_four()
     panel.blink(50, 50, value=186, times=2)
@@ -179,144 +168,6 @@ def test_a_fade_out_of_a_blink_on_the_chip_starts_from_lit():
     clock.sleep_ms(700)
     light.off(100)
     equal(film(lambda: (rig.driver[0], light.value()), 0, 50), [(255, 255), (128, 128)])
-
-
-# A plain model, in levels and with no gamma. It knows nothing of notes, cues or the kernel.
-
-
-class Led:
-    """Its level goes from `start` to `end` in `ms`, and may be off by `slack`."""
-
-    def __init__(self):
-        self.owner, self.in_alert, self.in_effect = None, False, False
-        self.stay(0, 0)
-
-    def stay(self, level, slack):
-        self.start = self.end = level
-        self.began, self.ms, self.slack, self.in_effect = 0, 1, slack, False
-
-    def under(self):
-        done = min((clock.ticks_ms() - self.began) / self.ms, 1)
-        return self.start + (self.end - self.start) * done
-
-    def covered(self):
-        return self.in_alert and self.owner.alerting()
-
-    def shown(self):
-        if self.covered():
-            return self.owner.level(self.owner.alert_value), 0
-        return min(self.under(), 255), self.slack
-
-
-class Model:
-    def __init__(self, leds):
-        self.leds, self.brightness = leds, 255
-        self.alert_ends = self.base_ends = 0
-
-    def level(self, value):
-        return -(-value * self.brightness // 255)
-
-    def alerting(self):
-        return clock.ticks_ms() < self.alert_ends
-
-    def busy(self):
-        return self.alerting() or self.base_ends is None or clock.ticks_ms() < self.base_ends
-
-    def take(self, led, uncover=False):
-        old = led.owner
-        if old is not self:
-            level, slack = (min(led.under(), 255), led.slack) if uncover else led.shown()
-            led.owner, led.in_alert = self, False
-            led.stay(level, slack)
-            if old and not [each for each in old.leds if each.owner is old]:
-                old.alert_ends = old.base_ends = 0
-            elif old and old.base_ends is None:
-                old.base_ends = 0
-
-    def restart(self, ends):
-        for led in self.leds:
-            self.take(led)
-            led.stay(*(led.shown() if led.covered() else (led.under(), led.slack)))
-        self.alert_ends, self.base_ends = 0, ends
-
-    def stop(self):
-        self.restart(0)
-
-    def set(self, value, ends=0):
-        self.restart(ends)
-        for led in self.leds:
-            led.stay(self.level(value), 0)
-            led.in_effect = True
-
-    def fade(self, value, ms):
-        self.restart(clock.ticks_ms() + ms)
-        for led in self.leds:
-            led.end, led.began, led.ms = self.level(value), clock.ticks_ms(), ms
-            led.slack, led.in_effect = led.slack + 2, True
-
-    def alert(self, value, ms):
-        for led in self.leds:
-            self.take(led, uncover=True)
-            led.in_alert = True
-        self.alert_value, self.alert_ends = value, clock.ticks_ms() + ms
-
-    def dim(self, brightness):
-        for led in self.leds:
-            other = led.owner
-            if other in (None, self) or not (other.busy() and (led.in_effect or led.in_alert)):
-                self.take(led)
-                ratio = brightness / self.brightness
-                led.start, led.end = led.start * ratio, led.end * ratio
-                led.slack = (led.slack + 1) * max(ratio, 1) + 1
-        self.brightness = brightness
-
-
-@sweep
-@cases(1, 2, 3, 4)
-def test_groups_and_single_lights_under_random_calls_follow_a_plain_model(seed):
-    random.seed(seed)
-    layouts = [(i,) for i in range(14, 19)] + [(14, 15, 16, 17, 18), (15, 16), (18, 14, 17)]
-    exact = 0
-    for _ in range(60):
-        animation.reset()
-        wall = Chain(rigs.N64L1603().driver, rigs.CAT3626().driver)
-        leds = {i: Led() for i in range(14, 19)}
-        lights = [Light(wall, *each, mono=True, gamma=False) for each in layouts]
-        models = [Model([leds[i] for i in each]) for each in layouts]
-        calls, asked = [], [0] * len(lights)
-        for _ in range(25):
-            n = random.choice((random.randrange(len(lights)), random.randrange(5, len(lights))))
-            light, model, value = lights[n], models[n], random.choice((0, 255, 1, 77, 150))
-            verb = random.choice("set fade fade alert alert endless stop cancel dim".split())
-            asked[n] += 1
-            ms = 60 * 3 ** (asked[n] % 3) + asked[n]  # so unlike the last that it is a new effect
-            if (verb, n, ms // 60) in [call[:3] for call in calls]:
-                continue
-            calls.append((verb, n, ms // 60, value))
-            if verb == "set":
-                light.set(value), model.set(value)
-            elif verb == "fade":
-                light.fade(value, ms), model.fade(value, ms)
-            elif verb == "alert":
-                light.play([(value, 0, ms)], alert=True), model.alert(value, ms)
-            elif verb == "endless":
-                light.play([(value, 0, ms)], times=None), model.set(value, None)
-            elif verb == "stop":
-                light.stop(), model.stop()
-            elif verb == "cancel":
-                light.cancel()
-                model.alert_ends = 0
-            else:
-                level = random.choice((100, 180, 255))
-                light.brightness(level), model.dim(level)
-            for gap in (0, random.choice((0, 10, 50, 200))):
-                after(gap)
-                for i, led in leds.items():
-                    level, slack = led.shown()
-                    near(wall[i], level, slack + 1e-6, (i, calls))
-                    exact += slack == 0
-                equal([each.busy() for each in lights], [each.busy() for each in models], calls)
-    assert exact > 3000
 
 
 def test_a_driver_that_ends_while_its_chip_blinks_is_let_go():

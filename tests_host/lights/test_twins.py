@@ -19,7 +19,8 @@ def constants(name):
 
 
 def test_the_kernel_and_the_owners_of_its_records_list_the_same_fields():
-    kernel, effect, scene = map(constants, ("render_viper", "effect", "scene"))
+    kernel, effect = map(constants, ("render_viper", "effect"))
+    scene = constants("layer") | constants("scene")
     words = list(effect.items())[: list(effect).index("_STEPS") + 1]
     assert list(kernel.items())[: len(words)] == words
     assert [int(number) for _, number in words] == list(range(len(words)))

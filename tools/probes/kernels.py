@@ -33,24 +33,25 @@ def compare(scenes: int, seed: int = 2026) -> int:
     changes = 0
     for _ in range(scenes):
         now = random.choice((0x3FFFFF00, random.getrandbits(30)))
-        effects, table = [_effect(now) for _ in range(3)], bytearray(1)
+        effects, table = [_effect(now) for _ in range(3)], bytearray()
         for shift in (0, 8, 16):
-            look = [random.getrandbits(bits) for bits in (8, 8, 1)]
-            look += [0, random.choice((0, 123, 254))]
+            look = [random.getrandbits(bits) for bits in (8, 8, 1)] + [random.choice((0, 123, 254))]
             note = [random.getrandbits(bits) for bits in (2, 8, 8, random.choice((1, 7)))]
             note[0] = random.choice((0, note[0]))
-            table.extend(bytes([random.randint(1, 2), shift] + look + note + [0]))
-        first: Any = 3, effects, table, bytearray(3)
-        second: Any = 3, [array("i", each) for each in effects], bytearray(table), bytearray(3)
+            cover = random.choice(([0, 0, 0],) * 6 + ([1, 0, 0], [1, 0, 1]))
+            table.extend(bytes([random.randint(1, 2), shift] + look + note + [0] + cover))
+        marks, copies = bytearray(4), [array("i", each) for each in effects]
+        first: Any = 3, effects, table, marks, bytearray(3)
+        second: Any = 3, copies, bytearray(table), bytearray(4), bytearray(3)
         for _ in range(10):
             patience = random.choice((0, 250))
             waits = (
-                render(first[:3], first[3], now, patience),
-                twin(second[:3], second[3], now, patience),
+                render(first[:4], first[4], now, patience),
+                twin(second[:4], second[4], now, patience),
             )
             if (waits[0], first) != (waits[1], second):
                 raise RuntimeError("they differ: %r and %r" % (first, second))
-            changes += table[0]
-            table[0] = second[2][0] = 0
+            changes += marks[0]
+            marks[0] = second[3][0] = 0
             now = now + random.randint(0, random.choice(_TIMES[2:])) & 0x3FFFFFFF
     return changes

@@ -73,6 +73,8 @@ sys.modules["machine"] = sys.modules["time"] = sys.modules[__name__]
 def make(name: str) -> "Any":
     import onled
 
+    if name == "Dimmer":
+        return onled.Dimmer(make("Chain"))
     if name == "Chain":
         return onled.Chain(make("NCP5623"), make("N64L1603"), make("NCP5008"))
     pins: Any = {"NCP5008": (Pin(), Pin()), "NCP5008Local": (Pin(),)}

@@ -29,7 +29,7 @@ def parse(value: "Color", name: str = "value") -> int:
     if value is text:
         return color
     if isinstance(value, int) and not value >> 24:
-        return value | 0
+        return int(value)  # True becomes 1
     color = _convert(value, name)
     if isinstance(value, str):
         _latest = value, color

@@ -32,6 +32,7 @@ _STEP_END = const(11)  # and this the ms into the lap at which that step ends
 _ORIGIN_LEFT = const(12)  # the 1024ths of its very first fade that were still to come
 _STEPS = const(13)  # from here on: each step's value, fade_ms and hold_ms
 
+_STEP = const(3)  # the numbers in a step
 _TICKS = const(0x3FFFFFFF)  # times wrap here, as ticks_ms does on a board
 _NEAR = const(32)  # an eighth of the range: levels this close may be two readings of one sensor
 _UNLIKE = const(256)  # further than any two levels are apart
@@ -75,14 +76,15 @@ class Effect:
         self.kind, self.steps = kind, steps
         self.times, self.phase = times, phase
         self._paused_at = lap = 0
-        for at in range(1, len(steps), 3):
+        for at in range(1, len(steps), _STEP):
             lap += steps[at] + steps[at + 1]
+        last = self.last_value()
         if kind == "pulse" or phase is not None:
-            origin = steps[-3]
+            origin = last
         if phase is not None:
             ms -= ((_wraps << 30) + ms - round(phase * lap)) % lap
         laps, eased = 1 if times is None else times, kind == "pulse"
-        counted, ms, last = times is not None, ms & _TICKS, steps[-3]
+        counted, ms = times is not None, ms & _TICKS
         # The words from _LAPS to _ORIGIN_LEFT. The kernel has yet to fill in those from _SEEN on.
         head = laps, counted, eased, 0, ms, lap, origin, last, 0, 0, 0, 0, 1024
         self.numbers = array("i", head + steps)
@@ -107,6 +109,19 @@ class Effect:
     def value(self) -> int:
         """What it showed when it was last advanced."""
         return self.numbers[_VALUE]
+
+    def last_value(self) -> int:
+        """That of its last step, at which each lap ends."""
+        return self.steps[len(self.steps) - _STEP]
+
+    def last_lit_value(self) -> int:
+        """That of its last step that is lit, or 0. A pulse's `low` does not count."""
+        if self.kind == "pulse":
+            return self.steps[0]
+        lit = 0
+        for at in range(0, len(self.steps), _STEP):
+            lit = self.steps[at] or lit
+        return lit
 
     def origin_left(self) -> int:
         """How much of its origin was still in that, in 1024ths."""
@@ -177,7 +192,7 @@ class Effect:
             a, b = ours[at], theirs[at]
             if a == b:
                 continue
-            if at % 3 == 0:
+            if at % _STEP == 0:
                 for shift in (0, 8, 16):
                     most = max(most, abs((a >> shift & 255) - (b >> shift & 255)))
             elif abs(a - b) > max(a, b) // 4:  # more than a knob or a measured time wobbles by

@@ -19,23 +19,25 @@ _WAIT = const(10)
 _STEP_END = const(11)
 _ORIGIN_LEFT = const(12)
 _STEPS = const(13)
-_UNSENT = const(0)
-_SLOTS = const(1)
 _STATE = const(0)
 _SHIFT = const(1)
 _BRIGHTNESS = const(2)
 _SHARE = const(3)
 _GAMMA = const(4)
-_DRAWN = const(5)
-_FLOOR = const(6)
-_NOTE = const(7)
-_OWN_LEVEL = const(8)
-_OWN_PART = const(9)
-_LEVEL = const(11)
-_SLOT = const(12)
+_FLOOR = const(5)
+_NOTE = const(6)
+_OWN_LEVEL = const(7)
+_OWN_PART = const(8)
+_LEVEL = const(10)
+_HIDDEN = const(11)
+_UNDER = const(12)
+_QUIET = const(13)
+_SLOT = const(14)
 _AT_REST = const(0)
 _BASE = const(1)
 _OWED = const(3)
+_UNSENT = const(0)
+_DRAWN = const(1)
 _AS_THEY_ARE = const(-1)
 _FADING = const(1)
 _REDRAW = const(0)
@@ -104,15 +106,15 @@ def advance(effect: "Any", now: int, patience: int) -> None:
     effect[_WAIT] = _FRAME_MS
 
 
-def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
-    count, effects, whole_table = scene
-    table = whole_table
+def render(layer: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
+    count, effects, slots, all_marks = layer
+    table = slots
+    marks = all_marks
     curve = CURVE
     ms = now
     end = count
     soonest = _NOTHING
-    slot = _SLOTS
-    i = 0
+    slot = i = 0
     while i < end:
         state = table[slot + _STATE]
         if state == _OWED:
@@ -123,7 +125,7 @@ def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
             if effect[_SEEN] != ms and ms != _AS_THEY_ARE:
                 advance(numbers, now, patience)
             if effect[_LAPS]:
-                wait = _STILL if effect[_PAUSED] else effect[_WAIT]
+                wait = _STILL if effect[_PAUSED] or table[slot + _QUIET] else effect[_WAIT]
                 soonest = wait if wait < soonest else soonest
             elif state == _BASE:
                 table[slot + _STATE] = _AT_REST
@@ -150,11 +152,14 @@ def render(scene: "Any", levels: "Any", now: "Any", patience: "Any") -> int:
             level = (level * table[slot + _SHARE] + 255) * 257 >> 16
             if part == own:
                 level = table[slot + _OWN_LEVEL]
-            table[slot + _DRAWN] = 1
             table[slot + _LEVEL] = level
-            if level != levels[i]:
-                levels[i] = level
-                table[_UNSENT] = 1
+            if table[slot + _HIDDEN]:
+                table[slot + _UNDER] = level
+            else:
+                marks[i + _DRAWN] = 1
+                if level != levels[i]:
+                    levels[i] = level
+                    marks[_UNSENT] = 1
         i += 1
         slot += _SLOT
     return soonest

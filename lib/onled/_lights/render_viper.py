@@ -1,4 +1,4 @@
-"""The kernel: an effect's value at a moment, and a scene's levels from its effects."""
+"""The kernel: an effect's value at a moment, and a layer's levels from its effects."""
 
 import sys
 
@@ -29,24 +29,26 @@ _STEP_END = const(11)
 _ORIGIN_LEFT = const(12)
 _STEPS = const(13)
 
-# A scene's table, its slots and their states, which scene.py describes.
-_UNSENT = const(0)
-_SLOTS = const(1)
+# A layer's slots and their states, which layer.py describes, and the marks in scene.py.
 _STATE = const(0)
 _SHIFT = const(1)
 _BRIGHTNESS = const(2)
 _SHARE = const(3)
 _GAMMA = const(4)
-_DRAWN = const(5)
-_FLOOR = const(6)
-_NOTE = const(7)
-_OWN_LEVEL = const(8)
-_OWN_PART = const(9)
-_LEVEL = const(11)
-_SLOT = const(12)
+_FLOOR = const(5)
+_NOTE = const(6)
+_OWN_LEVEL = const(7)
+_OWN_PART = const(8)
+_LEVEL = const(10)
+_HIDDEN = const(11)
+_UNDER = const(12)
+_QUIET = const(13)
+_SLOT = const(14)
 _AT_REST = const(0)
 _BASE = const(1)
 _OWED = const(3)
+_UNSENT = const(0)
+_DRAWN = const(1)
 _AS_THEY_ARE = const(-1)
 _FADING = const(1)  # a kind of note, from cue.py
 
@@ -142,20 +144,20 @@ def advance(effect: ptr32, now: int, patience: int):  # type: ignore[no-untyped-
 
 
 @micropython.viper
-def render(scene: object, levels: ptr8, now: object, patience: object) -> int:
+def render(layer: object, levels: ptr8, now: object, patience: object) -> int:
     """Advance the effect of each channel that is not at rest, and store the channel's level.
 
-    `scene` is the count of channels, their effects and the table. Returns the wait.
+    `layer` is the count of channels, their effects, their slots and the marks. Returns the wait.
     If `now` is _AS_THEY_ARE, no effect is advanced.
     """
-    count, effects, whole_table = scene
-    table = ptr8(whole_table)
+    count, effects, slots, all_marks = layer
+    table = ptr8(slots)
+    marks = ptr8(all_marks)
     curve = ptr8(CURVE)
     ms = int(now)
     end = int(count)
     soonest = _NOTHING
-    slot = _SLOTS
-    i = 0
+    slot = i = 0
     while i < end:
         state = table[slot + _STATE]
         if state == _OWED:
@@ -166,7 +168,7 @@ def render(scene: object, levels: ptr8, now: object, patience: object) -> int:
             if effect[_SEEN] != ms and ms != _AS_THEY_ARE:  # three channels may share it
                 advance(numbers, now, patience)
             if effect[_LAPS]:
-                wait = _STILL if effect[_PAUSED] else effect[_WAIT]
+                wait = _STILL if effect[_PAUSED] or table[slot + _QUIET] else effect[_WAIT]
                 soonest = wait if wait < soonest else soonest
             elif state == _BASE:
                 table[slot + _STATE] = _AT_REST
@@ -195,11 +197,14 @@ def render(scene: object, levels: ptr8, now: object, patience: object) -> int:
             level = (level * table[slot + _SHARE] + 255) * 257 >> 16
             if part == own:
                 level = table[slot + _OWN_LEVEL]
-            table[slot + _DRAWN] = 1
             table[slot + _LEVEL] = level
-            if level != levels[i]:
-                levels[i] = level
-                table[_UNSENT] = 1
+            if table[slot + _HIDDEN]:
+                table[slot + _UNDER] = level
+            else:
+                marks[i + _DRAWN] = 1
+                if level != levels[i]:
+                    levels[i] = level
+                    marks[_UNSENT] = 1
         i += 1
         slot += _SLOT
     return soonest

@@ -4,8 +4,9 @@ from collections import namedtuple
 
 from micropython import const
 
-from .cue import APART, FADING, KEPT
+from .cue import FADING, KEPT
 from .effect import Effect, now
+from .scene import ALL, IDLE, OWN, UNDER
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -24,53 +25,71 @@ class Track:
     def __init__(self, cue: "Cue", on: int) -> None:
         self.cue = cue
         self._on = on
-        self._steady = cue.base  # which is also the alert, when there is none
         self._asked: Request | None = None  # the last call, if that was for an effect
 
     # Reading
 
-    def effect(self, value: "Effect | None" = None) -> "Effect | None":
-        """The effect that shows, if one runs. Given an effect: that, if it still runs here."""
+    def running(self, _: None = None) -> "Effect | None":
+        """The light's alert if that runs, and else its base if that does."""
         cue = self.cue
         for scene in cue.places:
             if scene.driver.retired:  # ending what can never show again is safe outside the lock
-                cue.end()
-                cue.hold_brightness(cue.brightness)
-        effect = cue.base if value is cue.base else cue.top()
-        return effect if effect.runs() and cue.held and (value is None or value is effect) else None
+                cue.abort_alert()
+                cue.end_base()
+                cue.set_brightness(cue.brightness)
+        return cue.alert if cue.alerting() else cue.base if cue.base_runs() else None
+
+    def still_runs(self, effect: "Effect") -> bool:
+        """Whether `effect` is neither over nor replaced. It may be under an alert."""
+        return effect is self.running() or (effect is self.cue.base and self.cue.base_is_awaited())
+
+    def alerting(self, _: None) -> bool:
+        """Whether the light's alert runs."""
+        return self.running() is self.cue.alert
 
     def value(self, _: None = None) -> int:
-        """What shows. At rest, that is whatever the driver or another light has left there."""
-        return self.cue.top().value() if self.effect() else self._read(False)
+        """What shows. That may be another light's alert, or at rest whatever was left there."""
+        effect = self.running()
+        if effect and (effect is self.cue.alert or not self._is_covered()):
+            return effect.value()
+        return self._read(False)
 
     def state(self, _: None = None) -> "State":
         """Whether it is lit once all has ended that will, what `on` shows, and the brightness."""
         cue = self.cue
         lit, on = self._is_lit(), self._left() or self._on
-        return lit, on, cue.glide.steps[0] if cue.glide.runs() else cue.brightness
+        return lit, on, cue.glide.last_value() if cue.glide.runs() else cue.brightness
 
     def _is_lit(self) -> bool:
-        base = self.cue.base
-        if not self.effect():
-            return self._read(False) != 0
-        return (not base.times or base.steps[-3] != 0) if base.runs() else base.value() != 0
+        base, left = self.cue.base, self._left()
+        if left is not None:
+            return left != 0
+        return (not base.times or base.last_value() != 0) if base.runs() else base.value() != 0
 
-    def _left(self, uncovered: bool = False) -> "int | None":
-        """At rest, what something else has left on the channels, if that is not what we left."""
-        if self.effect():
+    def _is_covered(self) -> bool:
+        """Whether any light's alert is over any of our channels."""
+        for scene in self.cue.places:
+            if scene.alerts.covers_any(self.cue.places[scene]):
+                return True
+        return False
+
+    def _left(self) -> "int | None":
+        """With no effect, what something else has left under any alert, unless we left that."""
+        cue = self.cue
+        if self.running() and (cue.base_runs() or cue.is_alone()):  # that was read as it began
             return None
-        value = self._read(uncovered)
-        return None if value == self.cue.base.value() else value
+        value = self._read(True)
+        return None if value == cue.base.value() else value
 
-    def _read(self, uncovered: bool) -> int:
-        """The value that the channels show. If a group's are unlike, it is the brightest."""
+    def _read(self, under: bool) -> int:
+        """What the channels show, or have `under` any alert. A group's value is the brightest."""
         cue, shown = self.cue, 0
         value = cue.base.value()
         for scene in cue.places:
             for i, shift, share in cue.places[scene]:
                 part = value >> shift & 255
-                if not scene.shows_base(cue, i):
-                    level = scene.level(i, uncovered)
+                if not scene.has_base_value(cue, i, under):
+                    level = scene.level(i, under)
                     if level != cue.level(part, share, cue.brightness):
                         part = cue.part_for(level, share, cue.brightness)
                 more = part - (shown >> shift & 255)
@@ -92,26 +111,22 @@ class Track:
         lit, on, brightness = state
         self._settle(on if lit else 0, brightness)
         self._on = on
-        self.cue.hold_brightness(brightness)
+        self.cue.set_brightness(brightness)
         self._show()
 
     def _settle(self, value: int, brightness: int) -> None:
-        cue = self.cue
         self._vet(value, brightness, False)
-        for scene in cue.places:
-            scene.claim(cue, 0, value, False)
-        self._steady.end(value)
-        cue.alert = cue.base = self._steady
-        cue.has_gaps = False
+        self._claim(ALL, 0, value)
+        self.cue.settle(value)
 
     def stop(self, _: None) -> None:
         """End any effect and glide, and stay at what shows."""
         cue, value = self.cue, self.value()
-        cue.end()
-        cue.hold_brightness(cue.brightness)
-        for scene in cue.places:
-            scene.claim(cue, KEPT, value, False)
-        cue.base.end(value)
+        cue.freeze_alert()
+        cue.end_base()
+        cue.set_brightness(cue.brightness)
+        self._claim(ALL, KEPT, value)
+        cue.rest_at(value)
         self._show()
 
     # Effects
@@ -125,70 +140,78 @@ class Track:
         """Run an effect, unless this is the last call again and its effect has yet to end."""
         cue = self.cue
         effect = cue.alert if request.alert else cue.base
-        if request != self._asked or cue.has_gaps or not effect.lasts(now()):
+        has_gaps = cue.covers < cue.size if request.alert else cue.has_gaps
+        if request != self._asked or has_gaps or not effect.lasts(now()):
             self._run(request)
             self._show()
             self._asked = request
 
     def _run(self, request: Request) -> None:
-        """Begin an effect, from where the light is now."""
+        """Begin an effect, from what the light shows now."""
         ms, cue, steps = now(), self.cue, request.steps
-        kind, times, phase = request.kind, request.times, request.phase
         for scene in cue.places:
             scene.advance(cue, ms)
-        left = self._left(request.alert)
-        on, origin = left or self._on, cue.top().value() if left is None else left
+        left = self._left()
+        on, under = left or self._on, cue.base.value() if left is None else left
         if steps[0] is None:
             steps = (on,) + steps[1:]
-
-        effect, start = Effect(kind, times, phase, steps, origin, ms), None
+        origin = self.value() if self._is_covered() else under
+        effect = Effect(request.kind, request.times, request.phase, steps, origin, ms)
         if request.alert:
-            over, base, notes = effect.follow(cue.alert, ms), cue.base, KEPT
-            effect.advance(ms)
-            if not base.runs():
-                start = base.value() if left is None else left
+            self._cover(effect, under, ms)
+        elif self._is_covered() and self._asks_again(effect, ms):
+            effect = Effect(request.kind, request.times, request.phase, steps, under, ms)
+            self._replace_base(effect, under, UNDER, ms)
         else:
-            over, notes = self._steady, FADING if times else 0
-            if cue.alert.runs() and effect.resembles(cue.base, ms):
-                over, origin = cue.alert, cue.base.value()
-                effect = Effect(kind, times, phase, steps, origin, ms)
-            base = effect if cue.has_gaps else effect.follow(cue.base, ms)
-            effect.advance(ms)
-            if base is effect and not effect.elapsed(ms):  # or else it goes on from the old one
-                start = origin
-            for at in range(0, 1 if kind == "pulse" else len(steps), 3):
-                on = steps[at] or on  # the last lit value, which a pulse's `low` is not
+            self._replace_base(effect, origin, ALL, ms)
+        self._on = on if request.alert else effect.last_lit_value() or on
 
-        self._vet((over if over.runs() else base).value(), cue.brightness, True)
+    def _cover(self, effect: Effect, under: int, ms: int) -> None:
+        """Begin an alert, over channels whose value is `under`."""
+        cue = self.cue
+        alert = effect.follow(cue.alert, ms)
+        effect.advance(ms)
+        self._vet(alert.value(), cue.brightness, True)
+        if not cue.base.runs():  # at rest, the light takes what was left for its own value
+            self._claim(OWN, KEPT, under)
+            cue.rest_at(under)
         for scene in cue.places:
-            scene.claim(cue, notes, start, over.runs())
-        if not request.alert:
-            cue.has_gaps = False
-        elif start is not None:
-            base.end(start)
-        cue.alert, cue.base, self._on = over, base, on
+            scene.cover(cue)
+        cue.begin_alert(alert)
+
+    def _asks_again(self, effect: Effect, ms: int) -> bool:
+        """Whether `effect` is nearly the base, and no other light has ended that."""
+        cue = self.cue
+        was_ended = cue.has_gaps and not (cue.base.runs() or cue.alert.runs())
+        return effect.resembles(cue.base, ms) and not was_ended
+
+    def _replace_base(self, effect: Effect, origin: int, reach: int, ms: int) -> None:
+        cue = self.cue
+        base = effect if cue.has_gaps else effect.follow(cue.base, ms)
+        effect.advance(ms)
+        goes_on = base is not effect or effect.elapsed(ms) != 0  # from where the old one is
+        shows = cue.alert if reach == UNDER and cue.alert.runs() else base
+        self._vet(shows.value(), cue.brightness, True)
+        self._claim(reach, FADING if effect.times else 0, None if goes_on else origin)
+        cue.begin_base(base)
 
     def pause(self, paused: bool) -> None:
         """Stop the time of the effects and the glide, or let it go on."""
-        cue, ms = self.cue, now()
-        if not (self.effect() or cue.glide.runs()):
+        cue = self.cue
+        if not (self.running() or cue.glide.runs()):
             return
         if cue.glide.runs():
             for scene in cue.places:
                 scene.ask_for_update()
-            cue.glide.pause(paused, ms)
-            cue.brightness = cue.glide.value()
-        cue.alert.pause(paused, ms)
-        cue.base.pause(paused, ms)
+        cue.pause(paused, now())
         self._show()
 
     def cancel(self, _: None) -> None:
         """End any alert, and show what was under it."""
         cue = self.cue
         if cue.alert.runs():
-            cue.base.advance(now())
-            alert, cue.alert = cue.alert, self._steady
-            alert.end(alert.value())  # if this call is cut short, an update then shows the base
+            cue.advance_base(now(), False)
+            cue.end_alert()
             self._show()
 
     # Brightness
@@ -196,14 +219,14 @@ class Track:
     def dim(self, level: int) -> None:
         """Go straight to the brightness `level`."""
         self._take_idle_channels(level)
-        self.cue.hold_brightness(level)
+        self.cue.set_brightness(level)
         self._show()
 
     def glide_to(self, steps: "tuple[int, int, int]") -> None:
         """Start a glide. `steps` are those of a fade: the level, the ms and 0."""
         cue, ms, level = self.cue, now(), steps[0]
         old = cue.glide
-        is_dark = level < cue.brightness and not self.effect() and not self.value()
+        is_dark = level < cue.brightness and not self.running() and not self._read(True)
         if level == cue.brightness or is_dark:  # if dark, so that the next `on` does not flash
             self.dim(level)
         elif steps != old.steps or not old.lasts(ms):
@@ -220,22 +243,25 @@ class Track:
 
     def _take_idle_channels(self, brightness: int) -> None:
         """Those that no effect has, each at its own level."""
-        cue, value, on = self.cue, None, self._on
-        if not self.effect():
-            value, all_idle = cue.base.value(), True
-            for scene in cue.places:
-                for i, _, _ in cue.places[scene]:
-                    all_idle = all_idle and (scene.shows_base(cue, i) or not scene.busy(i))
-            if all_idle:
-                left = self._left()
-                if left is not None:
-                    value, on = left, left or on
-                self._vet(value, brightness, False)
-        for scene in cue.places:
-            scene.claim(cue, APART, value, False)
+        cue, on = self.cue, self._on
+        is_idle = not self.running()
+        value = None if cue.base.runs() else cue.base.value()
+        if is_idle and not self._has_busy_channels():
+            left = self._left()
+            if left is not None:
+                value, on = left, left or on
+            self._vet(value or 0, brightness, False)
+        self._claim(IDLE, KEPT, value)
         if value is not None:
-            cue.base.end(value)
+            cue.rest_at(value)
         self._on = on
+
+    def _has_busy_channels(self) -> bool:
+        for scene in self.cue.places:
+            for i, _, _ in self.cue.places[scene]:
+                if not scene.owns(self.cue, i) and scene.busy(i):
+                    return True
+        return False
 
     # The scenes
 
@@ -243,6 +269,10 @@ class Track:
         self._asked = None
         for scene in self.cue.places:
             scene.vet(self.cue, value, brightness, busy)
+
+    def _claim(self, reach: int, kind: int, value: "int | None") -> None:
+        for scene in self.cue.places:
+            scene.claim(self.cue, reach, kind, value)
 
     def _show(self) -> None:
         """One chip's fault is raised after all are served."""
