@@ -1,21 +1,28 @@
-"""Night mode, by a lower current.
+"""Night mode for a panel, by a `Dimmer`, and for a colour, by a lower current.
 
-An NCP5623 has 31 PWM counts. `brightness(30)` would leave orange one count each of red and green,
+The panel's lights know nothing of the dimmer, so one that is switched on at night is dim too.
+
+An NCP5623 has 31 PWM counts. A brightness of 30 would leave orange one count each of red and green,
 which is yellow. A lower current keeps all the counts, and so the hue.
 """
 
 from machine import I2C, Pin
 
-from onled import NCP5623, Light
+from onled import N64L1603, NCP5623, Dimmer, Light
 
 SDA, SCL = 4, 5  # a Pico's pins
 
-rgb = NCP5623(I2C(0, sda=Pin(SDA), scl=Pin(SCL)))
-Light(rgb).set("orange")
+i2c = I2C(0, sda=Pin(SDA), scl=Pin(SCL))
+panel, rgb = Dimmer(N64L1603(i2c)), NCP5623(i2c)
+power, network = Light(panel, 0), Light(panel, 1)
 
 
 def night_mode(on: bool) -> None:
+    panel.brightness(60 if on else 255)
     rgb.current(1 if on else 15)  # mA
 
 
+Light(rgb).set("orange")
+power.on()
 night_mode(True)
+network.on()

@@ -86,6 +86,7 @@ at(29_000, enough)
     "night_mode": (
         "",
         "assert (rgb.pwm, round(rgb.peak_ma(), 3)) == ([31, 12, 0], 1)\n"
+        "assert dimmer.duty()[:3] == [11 / 256, 11 / 256, 0]\n"  # 60 is 4% after gamma
         "light = names['Light'](names['rgb'])\nlight.set('orange')\nlight.brightness(30)\n"
         "assert rgb.pwm == [1, 1, 0]",
     ),
@@ -180,7 +181,7 @@ ROWS = {
     "hues": ("", "NCP5623 .*15.0.*"),
     "lost_power": ("", "CAT3626 20.0 20.0 20.0 mA"),
     "handheld": ("26=1", "NCP5008 step 7"),
-    "night_mode": ("", "NCP5623 1.0 0.4 0.0 mA"),
+    "night_mode": ("", "N64L1603 4 4( 0){14} %"),
     "second_core": ("", "NCP5623 0.0 15.0 0.0 mA"),
     "shared_bus": ("", "NCP5623 0.0 .*"),
     "deep_sleep": ("13=0@0.8", "NCP5623 0.0 0.0 0.0 mA"),
