@@ -37,15 +37,18 @@ def stub_of(name: str) -> Path:
 
 
 def stub(name: str) -> str:
-    """A single file's class, with its public calls and no bodies."""
-    nodes = list(ast.walk(ast.parse((LIB / f"{name}.py").read_text())))
-    (kind,) = [node for node in nodes if isinstance(node, ast.ClassDef)]
-    kind.body = [node for node in kind.body if not re.match("_[a-z]", getattr(node, "name", ""))]
-    for call in kind.body:
-        if isinstance(call, ast.FunctionDef):
-            call.body = call.body[:1] if ast.get_docstring(call) else [ast.Expr(ast.Constant(...))]
-    (types,) = [n for n in nodes if isinstance(n, ast.If) and "TYPE_CHECKING" in ast.dump(n.test)]
-    code = "\n".join(map(ast.unparse, [*types.body, kind]))
+    """A single file's public classes and objects, with their public calls and no bodies."""
+    tree = ast.parse((LIB / f"{name}.py").read_text())
+    (types,) = [node for node in tree.body if isinstance(node, ast.If)]
+    made = [text for text in map(ast.unparse, tree.body) if re.fullmatch(r"[a-z]+ = \w+\(\)", text)]
+    kinds = [node for node in tree.body if isinstance(node, ast.ClassDef)]
+    kinds = [kind for kind in kinds if kind.name[0] != "_" or kind.name in "".join(made)]
+    for kind in kinds:
+        kind.body = [n for n in kind.body if not re.match("_[a-z]", getattr(n, "name", ""))]
+        for call in kind.body:
+            if isinstance(call, ast.FunctionDef | ast.AsyncFunctionDef):
+                call.body = call.body[:1] if ast.get_docstring(call) else ast.parse("...").body
+    code = "\n".join([*map(ast.unparse, [*types.body, *kinds]), *made])
     return f"# Generated from lib/{name}.py by `make packages`.\n{code}\n"
 
 
@@ -58,7 +61,7 @@ def main() -> None:
     for name, package in FILES.items():
         (ROOT / name).write_text(text(package))
         print("wrote", name)
-    for name in library.CHIPS:
+    for name in library.SINGLES:
         stub_of(name).parent.mkdir(parents=True, exist_ok=True)
         stub_of(name).write_text(stub(name))
     for name in hardware.BOARDS:

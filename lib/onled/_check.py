@@ -41,13 +41,17 @@ def check_flag(name: str, value: object) -> bool:
     return bool(value)
 
 
-def check_driver(name: str, driver: object) -> None:
-    """Raise unless `driver` is the package's, or acts as one. A single file's has no `stage`."""
+def check_driver(name: str, driver: object, otherwise: str = "") -> None:
+    """Raise unless `driver` is the package's, or acts as one.
+
+    A single file's has no `stage`. `otherwise` is a second way out for that.
+    """
     if not hasattr(driver, "stage") or isinstance(driver, type):
         allowed = "an onled driver"
         for kind in (type(driver),) + type(driver).__bases__:
             if kind.__name__.lower() == getattr(kind, "__module__", ""):
                 allowed += ", so use `from onled import %s` for it" % kind.__name__
+                allowed += otherwise
         raise must_be(name, allowed, driver, False)
 
 

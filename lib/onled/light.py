@@ -303,7 +303,7 @@ class Light:
 
 def _locate(driver: "Any", channels: "tuple[int, ...]") -> "list[tuple[Any, int]]":
     """The driver and its own number for each channel: a light goes past a Chain to its members."""
-    check_driver("driver", driver)
+    check_driver("driver", driver, " (or keep it, and use `from onled_light import Light`)")
     count, wires = len(driver), []
     given, through = bytearray(count), getattr(driver, "transparent", False)
     for i in channels or range(count):

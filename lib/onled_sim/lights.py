@@ -9,11 +9,13 @@ if TYPE_CHECKING:
 
 def animations() -> "list[Any]":
     """Each `animation` that the program has loaded to its end."""
-    found = [firmware.host.module("onled.animation")]
+    single_file = firmware.host.module("onled_light")
+    found = firmware.host.module("onled.animation"), getattr(single_file, "animation", None)
     return [each for each in found if hasattr(each, "reset")]
 
 
 def is_idle_frame(callback: object) -> bool:
     """Whether `callback` is that of the lights' timer, while nothing moves."""
     home = getattr(callback, "__globals__", {}).get("__name__")
-    return home == "onled._lights.timer" and not any([each.is_moving() for each in animations()])
+    ours = home in ("onled._lights.timer", "onled_light")
+    return ours and not any([each.is_moving() for each in animations()])

@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-numbered: "dict[int, Timer]" = {}  # a named ESP32's hardware timers
+numbered: "dict[int, Timer]" = {}  # an ESP32's hardware timers
 
 
 class Timer:
@@ -65,7 +65,7 @@ class Timer:
 class Esp32Timer(Timer):
     """Up to 1.28, an ESP32's timer must have an id, which from 1.26 must be one that it has.
 
-    On a named board, whoever gives the same id has the same timer.
+    Whoever gives the same id has the same timer.
     """
 
     def __new__(cls, id: "int | None" = None, *given: object, **settings: "Any") -> "Any":
@@ -80,9 +80,9 @@ class Esp32Timer(Timer):
             if id < 0 or (firmware.mcu and id >= firmware.facts().timers):
                 firmware.refusals += 1
                 raise ValueError("invalid Timer number")
-        if not firmware.mcu:
-            return object.__new__(cls)
-        return numbered.setdefault(id % firmware.facts().timers, object.__new__(cls))
+        if firmware.mcu:
+            id %= firmware.facts().timers
+        return object.__new__(cls) if id < 0 else numbered.setdefault(id, object.__new__(cls))
 
     def value(self) -> int:
         """The ms since it last fired."""

@@ -30,6 +30,7 @@ MPY_VERSION = (6, 3)  # what COMPILER makes: MicroPython 1.23 and later load it
 COMPILER = _find_compiler()
 ARCHITECTURES = {4: "armv6m", 7: "armv7emsp", 10: "xtensawin", 11: "rv32imc"}
 CHIPS = {name.lower(): kind.modules for name, kind in hardware.CHIPS.items()}
+SINGLES = (*CHIPS, "onled_light")
 
 
 def version() -> str:
@@ -87,3 +88,17 @@ def files_for(mpy: int) -> tuple[str, dict[str, bytes]]:
         return "source", files(None, compiled=False)
     arch = ARCHITECTURES.get(mpy >> 10 & 15)
     return f".mpy for {arch or 'any processor'}", files(arch)
+
+
+def single_file(name: str) -> bytes:
+    return (LIB / f"{name}.py").read_bytes()
+
+
+@functools.cache
+def compiled_single_file(name: str, mpy: int) -> bytes | None:
+    """For a board whose sys.implementation._mpy is `mpy`. None if we can make none for it."""
+    has_viper = b"@micropython.viper" in single_file(name)
+    arch = ARCHITECTURES.get(mpy >> 10 & 15) if has_viper else None
+    if not COMPILER or (mpy & 0xFF, mpy >> 8 & 3) != MPY_VERSION or (has_viper and not arch):
+        return None
+    return compile_file(LIB / f"{name}.py", arch)

@@ -38,8 +38,14 @@ class PWM:
 
 
 class Timer:
-    def init(self, period: int, callback: object) -> None:
+    ONE_SHOT = 0
+    callback: "Any" = None  # that was given last
+
+    def __init__(self, id: int = -1) -> None:
         pass
+
+    def init(self, period: int, callback: object, mode: int = 1) -> None:
+        Timer.callback = callback
 
     def deinit(self) -> None:
         pass
