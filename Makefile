@@ -11,7 +11,7 @@ RUN := $(VENV)/run/ready
 DEV := $(VENV)/dev.ready
 
 # The tools read these from their environment.
-export BOARD CHIPS CLOCK CS FILE FORCE INPUT MICROPYTHON PICO_UF2 PORT SCL SDA SINGLE
+export BOARD CHIPS CLOCK COMPILED CS FILE FORCE INPUT MICROPYTHON PICO_UF2 PORT SCL SDA SINGLE
 export ONLED_SECONDS = $(SECONDS)
 
 .PHONY: help demo run check test quick lint test-device bench flash install doctor dist firmware packages twins picture clean
@@ -49,7 +49,7 @@ bench: $(DEV) ## measure speed and memory against their ceilings
 flash: $(RUN) ## BOARD=pico or pins as for check [PORT=] [FORCE=1]: copy the demo, and start it
 	@$(TOOLS) flash
 
-install: $(RUN) ## [PORT=] [CHIPS=ncp5623] or [SINGLE=ncp5623] [FORCE=1]: copy the library alone
+install: $(RUN) ## [PORT=] [CHIPS=ncp5623] or [SINGLE=ncp5623,onled_light] [COMPILED=1] [FORCE=1]: copy the library alone
 	@$(TOOLS) install
 
 doctor: $(RUN) ## [PORT=] [BOARD=] or pins as for check: find out why nothing lights up

@@ -188,6 +188,22 @@ def test_install_single_hides_no_other_file_of_that_name(start_pico, other):
         assert list(singles.copies(board, ["ncp5623"])) == ["/ncp5623.py"]
 
 
+def test_either_form_of_a_single_file_replaces_the_other_but_not_an_edited_one(start_pico):
+    port = start_pico({"/lib/ncp5008.py": library.single_file("ncp5008")}).pico.port
+    for settings, path in (("COMPILED=1", "/ncp5008.mpy"), ("COMPILED=", "/ncp5008.py")):
+        assert make("install", port, "SINGLE=ncp5008", settings)[0] == 0
+        assert f"{path}, of {library.version()}" in make("doctor", port, "BOARD=pico")[1]
+        with connect(port) as board:
+            assert list(singles.copies(board, ["ncp5008"])) == [path]
+            board.run("import ncp5008")
+    with connect(port) as board:
+        board.write("/ncp5008.py", b"mine = 1\n")
+    code, printed = make("install", port, "SINGLE=ncp5008", "COMPILED=1")
+    assert code and "different ncp5008.py" in printed
+    with connect(port) as board:
+        assert singles.copies(board, ["ncp5008"]) == {"/ncp5008.py": b"mine = 1\n"}
+
+
 def test_install_single_on_a_full_flash_does_not_advise_the_package(start_pico):
     port = start_pico({"/data": bytes(4096 * 348)}).pico.port
     code, printed = make("install", port, "SINGLE=n64l1603")

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from tools import PROBES, ROOT, ToolError, packages, unix
-from tools.onled_cli import flash, library, wiring
+from tools.onled_cli import flash, install, library, wiring
 
 
 @pytest.mark.parametrize(
@@ -63,6 +63,22 @@ def test_with_no_mpy_cross_that_works_the_command_loads_and_a_board_gets_source(
     code += "from tools.onled_cli import library, main\n"
     code += "print({name.split('.')[1] for name in library.files_for(0x1306)[1]})"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "{'py'}\n"
+
+
+def test_with_no_mpy_cross_compiled_says_how_to_get_one_before_it_opens_a_port(monkeypatch):
+    monkeypatch.setattr(library, "COMPILER", None)
+    with pytest.raises(ToolError, match=r"nothing was changed.*pip install mpy-cross"):
+        install.main("no-such-port", None, "ncp5623", compiled=True)
+
+
+def test_a_single_file_is_compiled_once_for_all_boards_unless_it_has_viper():
+    pico, esp32, no_emitter, newer = 0x1306, 0x2B06, 0x0306, 0x1007
+    for name in library.SINGLES:
+        forms = [library.compiled_single_file(name, mpy) for mpy in (pico, esp32, no_emitter)]
+        assert (len(set(forms)), forms[2] is None) == (
+            (3, True) if name == "ncp5008" else (1, False)
+        )
+        assert library.compiled_single_file(name, newer) is None
 
 
 def test_an_unknown_chip_is_refused_with_the_known_ones():

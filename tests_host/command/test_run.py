@@ -367,6 +367,18 @@ def test_a_watchdog_that_is_not_fed_ends_the_run(tmp_path):
     assert (status, lines) == (0, ["fed"]) and "the watchdog would restart" in errors
 
 
+@pytest.mark.parametrize("board", ["pico", "esp32"])
+@pytest.mark.parametrize("beside", [True, False])
+def test_a_run_with_onled_light_ends_when_nothing_moves(tmp_path, board, beside):
+    for name in ("ncp5623.py", "onled_light.py") * beside:
+        (tmp_path / name).write_bytes((ROOT / "lib" / name).read_bytes())
+    program = START + "from ncp5623 import NCP5623\nfrom onled_light import Light, animation\n"
+    program += "Light(NCP5623(i2c)).fade('red', 300)\n"
+    status, lines, errors = run(tmp_path, program + "animation.attach()", "--board", board)
+    assert (status, lines, "--single onled_light" in errors) == (0, [RED], not beside)
+    assert "nothing moved it" not in errors and "nothing moved it" in run(tmp_path, program)[2]
+
+
 def test_a_single_file_that_is_not_beside_the_program_is_supplied_and_named_once(tmp_path):
     program = "import ncp5623\nfrom ncp5623 import NCP5623"
     status, _, errors = run(tmp_path, program)

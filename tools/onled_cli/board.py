@@ -81,6 +81,10 @@ class Board:
         version: str | None = self.value("frozen()")
         return version
 
+    def mpy(self) -> int:
+        """Which .mpy files it loads."""
+        return int(self.value("getattr(sys.implementation, '_mpy', 0)"))
+
     def machine(self) -> str:
         """Its name and its microcontroller's. On some boards, only `uname` gives the second."""
         return str(self.value("os.uname().machine"))

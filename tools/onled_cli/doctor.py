@@ -6,7 +6,7 @@ from typing import Any
 
 from onled_sim.hardware import CHIPS, chip_at
 
-from . import HERE, encoding, library, spell
+from . import HERE, encoding, library, singles, spell
 from .board import Board, connect
 from .install import mixture
 from .wiring import Choice, hint
@@ -54,11 +54,11 @@ def findings(survey: dict[str, Any]) -> list[str]:
     return [f"{address:#x}: {_guess(address, survey['dimmers'])}" for address in addresses]
 
 
-def report(facts: dict[str, Any], singles: Sequence[str] = (), mix: str | None = None) -> str:
+def report(facts: dict[str, Any], files: Sequence[str] = (), mix: str | None = None) -> str:
     """The facts from onboard/examine.py in words, with any single files and mix of releases."""
     mend = f"run {spell.command('install')}"
     package = facts["onled"]
-    if facts["absent"] and singles:
+    if facts["absent"] and files:
         package = "only single files, which need no package"
     elif facts["absent"]:
         package = f"not installed: {mend}"
@@ -67,7 +67,7 @@ def report(facts: dict[str, Any], singles: Sequence[str] = (), mix: str | None =
     elif mix:
         package += f", but {mix}: {mend}"
     lines = [f"board: {facts['board']}", f"firmware: {facts['firmware']}", f"onled: {package}"]
-    lines += [f"single file: {single}" for single in singles]
+    lines += [f"single file: {file}" for file in files]
     if facts["bus"]:
         lines.append(f"bus: {facts['bus']}")
     for name, state in facts["viper"]:
@@ -79,12 +79,13 @@ def report(facts: dict[str, Any], singles: Sequence[str] = (), mix: str | None =
 
 
 def _single_files(board: Board) -> Iterator[str]:
-    for folder in ("", "/lib"):
-        for name in board.listdir(folder or "/"):
-            if name.endswith((".py", ".mpy")) and name.split(".")[0] in library.CHIPS:
-                found = re.search(rb"From onled ([\d.]+)\.", board.read(f"{folder}/{name}") or b"")
-                version = f"of {found[1].decode()}" if found else "with no version"
-                yield f"{folder}/{name}, {version}"
+    for path, content in singles.copies(board, library.SINGLES).items():
+        if found := re.search(rb"From onled ([\d.]+)\.", content):
+            yield f"{path}, of {found[1].decode()}"
+        elif singles.is_ours(path, content, board.mpy()):  # a .mpy has lost its docstring
+            yield f"{path}, of {library.version()}"
+        else:
+            yield f"{path}, with no version"
 
 
 def load(board: Board, source: bytes) -> None:

@@ -23,13 +23,9 @@ def _is_ours(name: str) -> bool:
     return suffix in ("py", "mpy") and module in library.modules() + _OLDER_MODULES.split()
 
 
-def _release_for(board: Board) -> tuple[str, dict[str, bytes]]:
-    return library.files_for(board.value("getattr(sys.implementation, '_mpy', 0)"))
-
-
 def install(board: Board, chips: Sequence[str] = ()) -> None:
     """Remove our files that differ, and copy what is missing. Run again, it mends a broken run."""
-    (kind, release), needed = _release_for(board), library.modules(chips)
+    (kind, release), needed = library.files_for(board.mpy()), library.modules(chips)
     hiding, frozen = _hiding_files(board), board.frozen_version()
     present = list(filter(_is_ours, files_in(board, FOLDER)))
     # Other chips' modules may stay only if they are from this release.
@@ -106,7 +102,10 @@ def mixture(board: Board) -> str | None:
         return f"it is not {library.version()}, and if an upgrade was cut off, it is a mix of both"
     if not folder.startswith("/"):  # it is frozen
         return None
-    present, known = files_in(board, folder), library.files(None, False) | _release_for(board)[1]
+    present, known = (
+        files_in(board, folder),
+        library.files(None, False) | library.files_for(board.mpy())[1],
+    )
     chips = [chip for chip in library.CHIPS if {f"{chip}.py", f"{chip}.mpy"} & set(present)]
     strays = []
     for module in library.modules(chips):
@@ -156,7 +155,11 @@ def _hiding_files(board: Board) -> list[str]:
 
 
 def main(
-    port: str | None, chips: str | None, single: str | None = None, force: bool = False
+    port: str | None,
+    chips: str | None,
+    single: str | None = None,
+    force: bool = False,
+    compiled: bool = False,
 ) -> None:
     # A bad name should not cost the board its running program, so these are checked first.
     names = (chips or single or "").lower().replace(",", " ").split()
@@ -164,11 +167,16 @@ def main(
         library.modules(names)
     elif chips is not None:
         raise ToolError(f"give {spell.name('chips')} or {spell.name('single')}, not both")
-    elif not names or not set(names) <= set(library.CHIPS):
-        known = ", ".join(library.CHIPS)
+    elif not names or not set(names) <= set(library.SINGLES):
+        known = ", ".join(library.SINGLES)
         raise ToolError(f"{spell.name('single')} must be among {known}; not {single!r}")
+    if compiled and not library.COMPILER:
+        raise ToolError(
+            f"{spell.name('compiled')} needs mpy-cross, and this computer has none that works, so"
+            " nothing was changed: run `pip install mpy-cross~=1.29.0` where onled is installed"
+        )
     with connect(port) as board:
         if single is None:
             install(board, names)
         else:
-            singles.install(board, names, force)
+            singles.install(board, names, force, compiled)

@@ -11,6 +11,7 @@ from . import ToolError, library
 from . import run as run_command
 from .wiring import PINS
 
+FLAGS = "force", "compiled"
 _OPTIONS = {
     "port": "the board's serial port, such as COM3 or /dev/ttyACM0; by default, the one on USB",
     "board": f"whose pins to use: {', '.join(BOARDS)}",
@@ -19,7 +20,8 @@ _OPTIONS = {
     "seconds": "end after this long; by default, when the program and its timers have ended",
     "input": "PIN=VALUE@SECONDS: set a pin to 0 or 1, or an ADC from 0 to 1; as often as needed",
     "chips": f"leave out the other chips: any of {', '.join(library.CHIPS)}, with commas",
-    "single": "copy these chips' single files instead of the package: the same names, with commas",
+    "single": f"copy single files instead of the package: any of {', '.join(library.SINGLES)}",
+    "compiled": "copy single files as .mpy, which need far less heap to start",
     "force": "go ahead over your own files, or on another microcontroller",
 }
 
@@ -43,7 +45,7 @@ COMMANDS: dict[str, tuple[Callable[..., None], list[str], str]] = {
     ),
     "install": (
         _of_a_board("install"),
-        ["port", "chips", "single", "force"],
+        ["port", "chips", "single", "compiled", "force"],
         "copy the library onto a board",
     ),
     "flash": (
@@ -67,7 +69,9 @@ def _parser() -> argparse.ArgumentParser:
             if option == "file":
                 command.add_argument(option, nargs="?", metavar="FILE", help=_OPTIONS[option])
             else:
-                action = {"force": "store_true", "input": "append"}.get(option, "store")
+                action = (
+                    "store_true" if option in FLAGS else "append" if option == "input" else "store"
+                )
                 command.add_argument(f"--{option}", action=action, help=_OPTIONS[option])
     return parser
 

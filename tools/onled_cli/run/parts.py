@@ -164,7 +164,8 @@ class Parts:
         if given["mono"] is False or (given["mono"] is None and len(channels) == 3):
             locate = getattr(driver, "locate", lambda i: (driver, range(len(driver))[i]))
             wires = [locate(i) for i in channels[:3]]
-            if not any(hasattr(member, "color") for member, _ in wires) and len(wires) == 3:
+            seen = all(id(m) in self._models or hasattr(m, "_flush") for m, _ in wires)
+            if seen and len(wires) == 3 and not any(hasattr(m, "color") for m, _ in wires):
                 self._colours[tuple((id(m), i) for m, i in wires)] = [m for m, _ in wires]
 
     def _glow(self, driver: int, channel: int) -> float:

@@ -16,16 +16,16 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from onled_sim import cpython_modules, hardware
+from onled_sim import cpython_modules
 from onled_sim.errors import BoardError
 
-from .. import ToolError, encoding, spell
+from .. import ToolError, encoding, library, spell
 from . import dialect
 from .files import Files
 
 # A board finds these before any file of the same name.
 _FIRST = "_thread builtins gc machine math micropython os sys time".split()
-_AFTER = ["asyncio", "neopixel", *cpython_modules.SHARED, *map(str.lower, hardware.CHIPS)]
+_AFTER = ["asyncio", "neopixel", *cpython_modules.SHARED, *library.SINGLES]
 
 
 class Program:
@@ -45,6 +45,10 @@ class Program:
     def owns(self, file: str) -> bool:
         """Whether `file` is the program's."""
         return file in self._loaded
+
+    def module(self, name: str) -> Any:
+        """That of the program's own files, if it has loaded one."""
+        return self._modules.get(name)
 
     def run(
         self,
@@ -141,7 +145,7 @@ class Program:
         plain = name.removeprefix("u") if f"u{name[1:]}" in sys.modules else name
         if plain not in _FIRST + _AFTER:
             raise ModuleNotFoundError(f"no module named {name!r}", name=name)
-        if plain.upper() in hardware.CHIPS:
+        if plain in library.SINGLES:
             how = f"{spell.command('install')} with {spell.option('single', plain)}"
             self._say(f"{plain}.py is not beside the program, and a board will need it: use {how}")
         stand_in = self._boards.get(plain) or cpython_modules.modules.get(plain)

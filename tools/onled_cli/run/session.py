@@ -23,7 +23,8 @@ from .screen import Screen
 
 _FRAME_MS = 40
 _INTERRUPTED = 130
-_MOVERS = "attach", "run", "update"  # of onled.animation
+_MOVERS = "attach", "run", "update"
+_ANIMATIONS = "onled.animation", "onled_light"
 _OF_A_PORT = tuple(f"onled_sim.{part}" for part in ("adc", "pins", "pwm", "timer"))
 _UNMOVED = (
     "an effect was started, but nothing moved it. Call animation.attach(), or animation.update()"
@@ -89,6 +90,9 @@ class Session(firmware.Host):
         self._inputs.hold_outputs()
         return chips
 
+    def module(self, name: str) -> Any:
+        return self._program.module(name) or super().module(name)
+
     def _say(self, note: str) -> None:
         """Once, and with no change to the exit status."""
         if note not in self._said:
@@ -119,7 +123,7 @@ class Session(firmware.Host):
         return threads or timer.any_runs() or (pins.any_interrupts() and self._inputs.may_change())
 
     def _observe(self, frame: FrameType) -> None:
-        if frame.f_code.co_name in _MOVERS and frame.f_globals["__name__"] == "onled.animation":
+        if frame.f_code.co_name in _MOVERS and frame.f_globals["__name__"] in _ANIMATIONS:
             self._moved = True
         self._parts.observe(frame)
 
