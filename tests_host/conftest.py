@@ -11,6 +11,7 @@ import os
 import re
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -49,12 +50,14 @@ class BoardFile(pytest.File):
         if result.returncode:
             raise self.CollectError(result.stdout)
         for n, line in enumerate(result.stdout.splitlines()):
-            name = line.removeprefix("sweep ")
-            for in_cpython in (False,) if self.needs() else (False, True):
-                test = BoardTest.from_parent(
-                    self, name=f"{name} in CPython" if in_cpython else name
-                )
-                test.arguments = in_cpython, str(n)
+            name = line.removeprefix("sweep ").removeprefix("both ")
+            libraries = [[], ["onled_light"]] if "both " in line[: -len(name)] else [[]]
+            for library, in_cpython in product(
+                libraries, (False,) if self.needs() else (False, True)
+            ):
+                label = name + " on onled_light" * bool(library) + " in CPython" * in_cpython
+                test = BoardTest.from_parent(self, name=label)
+                test.arguments = in_cpython, str(n), *library
                 if line.startswith("sweep ") or in_cpython:
                     test.add_marker("sweep")
                 yield test

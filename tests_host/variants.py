@@ -100,6 +100,9 @@ def build(variant, parent):
         files = {name: alter(name[:-3], text.decode()).encode() for name, text in sources.items()}
     for name, content in files.items():
         (folder / "onled" / name).write_bytes(content)
+    if variant == "landings":
+        text = library.single_file("onled_light").decode()
+        (folder / "onled_light.py").write_text(_landings("onled_light", text))
     return folder
 
 
@@ -107,7 +110,7 @@ def build(variant, parent):
 def compiled(parent):
     """A folder for the import path. Compiling lib/ anew would be most of a short test's time."""
     folder = _new_folder(parent)
-    for source in filter(is_for_boards, LIB.glob("onled*/**/*.py")):
+    for source in filter(is_for_boards, [*LIB.glob("onled*/**/*.py"), LIB / "onled_light.py"]):
         copy = folder / source.relative_to(LIB)
         copy.parent.mkdir(parents=True, exist_ok=True)
         if source.stem.endswith(("_viper", "__init__")):  # the port's own emitter, and their path

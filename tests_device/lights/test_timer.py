@@ -3,10 +3,11 @@
 import pytest
 
 from tools import setting
+from tools.onled_cli import library
 
 START = """
-from onled import Driver, Light, animation
-class Own(Driver):
+from {} import Light, animation
+class Own(onled.Driver):
     flushes = 0
     def _flush(self, levels, everything):
         self.flushes += 1
@@ -25,9 +26,15 @@ def stay_in_c(ms):
 """
 
 
-@pytest.fixture
-def lit(board):
-    board.run(START)
+@pytest.fixture(params=["onled", "onled_light"])
+def lit(board, request):
+    if request.param == "onled":
+        board.run(START.format("onled"))
+    else:  # under another name, which is no file of the user's
+        path = "/tested_light.mpy"
+        board.write(path, library.compiled_single_file("onled_light", board.mpy()))
+        board.run(START.format("tested_light"))
+        board.transport.fs_rmfile(path)
     yield board
     board.run("animation.detach()")
 

@@ -2,6 +2,7 @@
 
 import functools
 import http.server
+import re
 import subprocess
 import sys
 import threading
@@ -10,8 +11,9 @@ from itertools import pairwise
 import pytest
 
 from tests_device.conftest import may_light_a_backlight
-from tests_device.making import MPREMOTE
+from tests_device.making import MPREMOTE, make
 from tools import LIB, ROOT, setting
+from tools.onled_cli import library, singles
 from tools.onled_cli.board import connect
 from tools.onled_cli.install import install
 from tools.onled_cli.wiring import Choice
@@ -57,13 +59,12 @@ def bare(request):
         yield wires.pico.port, wires
         return
     with connect(setting("PORT")) as board:
-        if any(name.removesuffix(".py") in USE for name in board.listdir("/")):
+        if singles.copies(board, library.SINGLES):
             pytest.skip("the board has a single file of its own, which this would write over")
     yield setting("PORT"), None
     with connect(setting("PORT")) as board:
-        for name in USE:
-            if board.transport.fs_exists(f"/{name}.py"):
-                board.transport.fs_rmfile(f"/{name}.py")
+        for path in singles.copies(board, library.SINGLES):
+            board.transport.fs_rmfile(path)
 
 
 def start(board, name, board_name):
@@ -90,6 +91,33 @@ def test_it_runs_alone_and_sets_levels_with_the_heap_locked(bare, board_name, na
         assert "onled" not in board.value("list(sys.modules)")
         assert not wires or (SHOWN[name](wires) and not wires.violations())
         board.run("d.off()")
+
+
+def test_the_readmes_program_runs_from_two_compiled_files_and_spares_wifis_memory(bare, board_name):
+    port, wires = bare
+    assert make("install", port, "SINGLE=ncp5623,onled_light", "COMPILED=1")[0] == 0
+    program = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
+    with connect(port) as board:
+        board.run(f"wiring = {{}}\nexec({Choice(board_name).source(board).decode()!r}, wiring)")
+        if not board.value("0x38 in wiring['i2c'].scan()"):
+            pytest.skip("the board has no NCP5623")
+        board.run("""
+import gc, sys, time
+def outside():  # what an ESP32 has left for WiFi and TLS
+    esp32 = sys.platform == "esp32" and __import__("esp32")
+    return esp32 and sum([heap[1] for heap in esp32.idf_heap_info(esp32.HEAP_DATA)])
+sys.path.remove("/lib")
+data = [bytearray(1000) for _ in range(28)]
+gc.collect()
+before = outside()
+""")
+        board.run(program.replace("I2C(0, sda=Pin(4), scl=Pin(5))", "wiring['i2c']"))
+        board.run("seen = {time.sleep_ms(50) or light.value() for _ in range(8)}")
+        assert board.value("(len(seen) > 5, animation.error())") == (True, None)
+        assert board.value("sys.modules['onled_light'].__file__").endswith(".mpy")
+        assert not wires or (wires.rgb.pwm[0] > 0 == wires.rgb.pwm[2] and not wires.violations())
+        assert board.value("before - outside()") < 1024  # the firmware's timer takes a few bytes
+        board.run("animation.detach(); light.off()")
 
 
 def test_the_backlights_counted_cycles_keep_the_chips_timing_at_each_top_clock(start_pico):

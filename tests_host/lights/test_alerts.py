@@ -1,7 +1,7 @@
 """Alerts, which cover what was there and then return to it."""
 
 import rigs
-from expect import cases, equal, raises
+from expect import both, cases, equal, raises
 from rigs import after, clock, flashes, loop, rgb, single, values
 
 from onled import Light  # isort: skip
@@ -10,6 +10,7 @@ RED, BLUE, TEAL = 0xFF0000, 0x0000FF, 0x008080
 SIREN = [("red", 0, 100), ("blue", 0, 100)]
 
 
+@both
 def test_a_counted_blink_returns_to_what_was_there_before():
     _, light = single()
     light.set(40)
@@ -35,6 +36,7 @@ def test_a_script_as_an_alert_returns_to_what_was_there_even_if_triggered_twice(
     equal((light.busy(), light.state()), (False, (True, TEAL, 255)))
 
 
+@both
 def test_what_is_under_a_script_alert_goes_on_in_time_and_may_be_asked_for_again():
     _, light = single()
     light.fade(200, 1000)
@@ -44,6 +46,7 @@ def test_what_is_under_a_script_alert_goes_on_in_time_and_may_be_asked_for_again
     equal(values(light, 100, 300), [255, 100])
 
 
+@both
 def test_an_endless_script_is_refused_as_an_alert():
     _, light = rgb()
     with raises(ValueError, "times"):
@@ -51,6 +54,7 @@ def test_an_endless_script_is_refused_as_an_alert():
     assert not light.busy()
 
 
+@both
 def test_cancel_shows_what_was_under_the_alert_at_once():
     rig, light = rgb()
     light.set("blue")
@@ -61,6 +65,7 @@ def test_cancel_shows_what_was_under_the_alert_at_once():
     equal(rig.chip.pwm, [31, 0, 0])
 
 
+@both
 def test_cancel_leaves_any_other_effect_running():
     _, light = single()
     light.fade(200, 1000)
@@ -95,6 +100,7 @@ def test_asking_again_for_an_effect_leaves_an_alert_alone(verb):
     assert 250 < max(seen[60:]) <= 255
 
 
+@both
 def test_another_effect_or_a_steady_value_still_ends_an_alert():
     _, light = rgb()
     for end in (lambda: light.pulse(value="lime"), lambda: light.set("lime")):
@@ -150,6 +156,7 @@ def test_stopping_an_alert_at_a_brightness_of_0_keeps_its_value(who):
     equal((light.value(), rig.driver[0]), (186, 127))
 
 
+@both
 def test_what_is_under_the_lights_own_alert_asks_for_no_updates():
     _, light = single()
     light.pulse()

@@ -1,7 +1,7 @@
 """What lights leave on the heap."""
 
 import quiet
-from expect import cases, equal, heap, without_heap
+from expect import ON_ONLED_LIGHT, both, cases, equal, heap, without_heap
 from quiet import Bus, make
 
 from onled import Light, animation  # isort: skip
@@ -11,6 +11,7 @@ DRIVERS = "NCP5623", "FineNCP5623", "CAT3626", "N64L1603", "NCP5008", "NCP5008Lo
 DRIVERS += ("Dimmer",)
 
 
+@both
 @cases(*DRIVERS)
 def test_an_update_allocates_nothing_however_late_it_comes(name):
     d = make(name)
@@ -26,12 +27,14 @@ def test_an_update_allocates_nothing_however_late_it_comes(name):
             quiet.sleep_ms(86_400_007)
             animation.update()
 
-    for start in (
+    glides = (
+        lambda: (light.on(), light.brightness(9, 500), light.brightness(255, 600)),
+        lambda: (d.fill(7), d.stage(0, 250), light.brightness(99, 100), light.off(500)),
+    )
+    for start in (() if ON_ONLED_LIGHT else glides) + (
         lambda: light.fade(200, 500),
         lambda: light.play([(9, 100, 100), (0, 100, 0)], times=3),
         lambda: (light.blink(value=255), light.pulse(100, times=2)),
-        lambda: (light.on(), light.brightness(9, 500), light.brightness(255, 600)),
-        lambda: (d.fill(7), d.stage(0, 250), light.brightness(99, 100), light.off(500)),
         lambda: (light.pulse(), Light(d, mono=True).blink(100, 100, times=1)),
         light.pulse,
     ):
@@ -53,12 +56,14 @@ def test_many_effects_may_end_in_one_update_with_no_allocation():
     equal((without_heap(animation.update), list(d)), (1000, [255] * 16))
 
 
+@both
 def test_setting_a_light_from_an_int_allocates_nothing():
     light = Light(make("NCP5623"))
     light.toggle()
     without_heap(lambda: light.set(0x123456) or light.off() or light.on() or light.toggle())
 
 
+@both
 def test_making_and_dropping_lights_on_one_channel_does_not_grow_the_heap():
     d, kept = make("CAT3626"), Light(make("NCP5623"))
 

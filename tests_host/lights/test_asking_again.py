@@ -3,12 +3,13 @@
 import random
 import sys
 
-from expect import cases, equal, near, sweep
+from expect import both, cases, equal, near, sweep
 from rigs import after, clock, flashes, loop, single, values
 
 from onled import animation  # isort: skip
 
 
+@both
 def test_asking_again_for_the_running_effect_changes_nothing():
     _, light = single()
     for start in (lambda: light.fade(200, 1000), lambda: light.pulse(value=200)):
@@ -16,6 +17,7 @@ def test_asking_again_for_the_running_effect_changes_nothing():
         equal([(start(), values(light, 250))[1] for _ in range(2)][1], [100])
 
 
+@both
 @cases(1, 5, 20)
 def test_a_fade_fed_by_a_noisy_sensor_arrives_and_never_jumps(noise):
     random.seed(noise)
@@ -26,11 +28,13 @@ def test_a_fade_fed_by_a_noisy_sensor_arrives_and_never_jumps(noise):
     assert max([abs(b - a) for a, b in zip(seen, seen[1:])]) <= 4
 
 
+@both
 def test_so_does_one_whose_time_wobbles():
     _, light = single()
     assert 200 in loop(light, 1100, lambda n: light.fade(200, 1000 + n % 2))
 
 
+@both
 def test_a_blink_whose_times_or_colour_wobble_keeps_blinking():
     _, light = single()
     seen = loop(light, 6000 - 40, lambda n: light.blink(299 + n % 3, 299 + n % 3, value=255))
@@ -51,6 +55,7 @@ def test_it_loses_no_time_to_the_calls_themselves():
     equal(flashes(seen, 255), 10)
 
 
+@both
 def test_an_endless_pulse_keeps_its_place_in_a_new_period_and_colour():
     _, light = single()
     light.pulse(1000, value=200)
@@ -59,6 +64,7 @@ def test_an_endless_pulse_keeps_its_place_in_a_new_period_and_colour():
     equal(values(light, 0, 1000, 2000), [50, 100, 0])
 
 
+@both
 @cases("before", "after")
 def test_a_short_fade_whose_value_jumps_on_each_pass_arrives(when):
     _, light = single()

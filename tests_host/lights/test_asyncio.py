@@ -4,7 +4,7 @@ import asyncio
 import time
 
 import onled_sim
-from expect import equal, needs_micropython, raises
+from expect import both, equal, needs_micropython, raises
 from onled import CAT3626, Light, animation
 
 
@@ -26,6 +26,7 @@ def no_task_is_left():
     equal((asyncio.core._task_queue.peek(), asyncio.core._io_queue.map), (None, {}))
 
 
+@both
 def test_a_plain_loop_moves_a_light_in_real_time():
     chip, light = single()
     light.fade(255, 100)
@@ -127,6 +128,7 @@ def test_wait_raises_a_fault_and_run_carries_on():
     asyncio.run(main())
 
 
+@both
 def test_run_carries_on_after_any_exception():
     chip, light = single()
 

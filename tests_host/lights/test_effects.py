@@ -1,7 +1,7 @@
 """Fades, blinks, pulses and scripts, and what pauses or ends them."""
 
 import rigs
-from expect import cases, equal
+from expect import both, cases, equal
 from rigs import EVERY, after, clock, rgb, single, values
 
 from onled import Light, animation  # isort: skip
@@ -9,6 +9,7 @@ from onled import Light, animation  # isort: skip
 DAY = 86_400_000
 
 
+@both
 @cases(*EVERY)
 def test_every_effect_works_on_every_driver(kind):
     rig = kind()
@@ -28,6 +29,7 @@ def test_every_effect_works_on_every_driver(kind):
                 rig.check([level] * width + [0] * (count - width))
 
 
+@both
 def test_a_fade_has_gamma_2_2_never_steps_back_and_is_exact_at_both_ends():
     rig, light = single()
     light.fade(255, 2550)
@@ -39,12 +41,14 @@ def test_a_fade_has_gamma_2_2_never_steps_back_and_is_exact_at_both_ends():
     equal((down[-1], sorted(down)[::-1], light.busy()), (3, down, False))
 
 
+@both
 def test_a_pulse_between_two_levels():
     _, light = single()
     light.pulse(1000, value=200, low=50)
     equal(values(light, 0, 250, 250, 250, 250), [50, 125, 200, 125, 50])
 
 
+@both
 def test_a_fade_starts_from_the_present_level_also_within_another_fade():
     _, light = single()
     light.set(100)
@@ -54,6 +58,7 @@ def test_a_fade_starts_from_the_present_level_also_within_another_fade():
     equal(values(light, 0, 500, 500), [150, 100, 50])
 
 
+@both
 def test_a_cross_fade_between_two_colours():
     _, light = rgb()
     light.set((200, 10, 0))
@@ -61,6 +66,7 @@ def test_a_cross_fade_between_two_colours():
     equal(values(light, 500, 500), [0x641432, 0x001E64])
 
 
+@both
 def test_rise_hold_fall_and_rest():
     _, light = single()
     light.play([(200, 100, 300), (0, 200, 400)], times=2)
@@ -91,6 +97,7 @@ def test_it_is_dark_after_off_or_deinit_in_the_middle_of_any_effect(kind):
             equal((wait, light.busy()), (1000, False))
 
 
+@both
 def test_stop_holds_where_it_is():
     _, light = single()
     light.fade(200, 1000)
@@ -99,12 +106,14 @@ def test_stop_holds_where_it_is():
     equal((values(light, 1000), light.busy()), ([50], False))
 
 
+@both
 def test_a_time_may_be_a_float():
     _, light = single()
     light.fade(200, 0.5 * 1000)
     equal(values(light, 250, 250), [100, 200])
 
 
+@both
 def test_a_fade_may_take_a_day():
     _, light = single()
     light.fade(200, DAY)
@@ -154,6 +163,7 @@ def test_animation_stop_ends_every_effect_where_it_is():
     equal([(light.value(), light.busy()) for light in lights], [(100, False)] * 6)
 
 
+@both
 def test_a_new_effect_starts_from_where_the_old_one_is_though_no_update_drew_that():
     _, light = single()
     light.fade(200, 1000)

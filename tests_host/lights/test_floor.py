@@ -1,7 +1,7 @@
 """`floor`: a light whose LEDs cannot go low."""
 
 import rigs
-from expect import cases, equal
+from expect import both, cases, equal
 from rigs import after
 
 from onled import Light  # isort: skip
@@ -29,6 +29,7 @@ def test_it_comes_after_brightness_and_before_gamma():
         equal((rig.driver[0], light.state()), (level, (True, 255, brightness)))
 
 
+@both
 def test_at_123_each_of_an_ncp5008s_steps_has_its_part_of_a_slider():
     rig = rigs.NCP5008()
     light, steps = Light(rig.driver, floor=123), []
@@ -38,6 +39,7 @@ def test_at_123_each_of_an_ncp5008s_steps_has_its_part_of_a_slider():
     assert all([10 <= steps.count(step) <= 64 for step in range(1, 8)]), steps
 
 
+@both
 def test_and_its_pulse_at_half_brightness_is_more_than_on_and_off():
     rig = rigs.NCP5008()
     light = Light(rig.driver, floor=123)

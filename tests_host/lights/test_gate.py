@@ -3,7 +3,7 @@
 import micropython
 
 import rigs
-from expect import cases, equal, raises, sweep
+from expect import ON_ONLED_LIGHT, both, cases, equal, package_only, raises, sweep
 from rigs import after, clock, onled
 
 from onled import Driver, Light, animation  # isort: skip
@@ -31,6 +31,7 @@ CALLS = {
     "update": lambda light: animation.update(),
     "stop all": lambda light: animation.stop(),
 }
+LEFT_OUT = ("glide", "state", "pause", "resume", "stop all") if ON_ONLED_LIGHT else ()
 
 
 class Plain(Driver):
@@ -85,7 +86,7 @@ def land(n, call, callback):
 
 def future(light, look):
     """All that can be seen now and for a while. The first look comes before any update."""
-    seen = [look(), light.state(), light.busy()]
+    seen = [look(), light.brightness() if ON_ONLED_LIGHT else light.state(), light.busy()]
     for ms in (0, 110, 170, 1000):
         after(ms)
         seen += [look(), light.value(), light.busy()]
@@ -115,11 +116,13 @@ def each_pair(start, first, seconds):
         assert n > 5
 
 
+@both
 @sweep
 @cases(*CALLS)
 def test_any_two_calls_end_as_one_of_their_two_orders(first):
+    package_only(first in LEFT_OUT)
     for start in (steady, in_an_alert):
-        each_pair(start, first, CALLS)
+        each_pair(start, first, [name for name in CALLS if name not in LEFT_OUT])
 
 
 @sweep
@@ -150,6 +153,7 @@ def inside_a_call(callback):
     return rig, light
 
 
+@both
 def test_a_callbacks_bad_argument_raises_at_once():
     def callback():
         with raises(ValueError, "value"):
@@ -161,6 +165,7 @@ def test_a_callbacks_bad_argument_raises_at_once():
     equal(rig.chip.pwm, [0, 0, 31])
 
 
+@both
 def test_a_fault_in_a_callbacks_queued_call_goes_to_error_and_the_rest_are_made():
     gone, other = rigs.rgb()
     gone.chip.power_off()
@@ -169,6 +174,7 @@ def test_a_fault_in_a_callbacks_queued_call_goes_to_error_and_the_rest_are_made(
     equal((rig.chip.pwm, type(animation.error())), ([0, 0, 31], OSError))
 
 
+@both
 def test_a_callbacks_call_is_made_even_if_the_one_that_it_interrupted_fails():
     seen, other = rigs.rgb()
     rig, light = inside_a_call(lambda: (other.set("lime"), rig.chip.power_off()))
@@ -177,6 +183,7 @@ def test_a_callbacks_call_is_made_even_if_the_one_that_it_interrupted_fails():
     equal(seen.chip.pwm, [0, 31, 0])
 
 
+@both
 def test_a_callbacks_update_is_skipped():
     moving, other = rigs.rgb()
     other.fade("blue", 100)
@@ -197,6 +204,7 @@ def test_a_flood_of_calls_from_a_callback_is_refused_before_it_fills_the_heap():
     equal(rig.chip.pwm, [0, 0, 31])
 
 
+@both
 def test_in_a_hold_calls_work_and_no_update_runs_until_the_outermost_ends():
     rig, light = rigs.rgb()
     animation.attach()
@@ -220,6 +228,7 @@ def in_a_hold_that_owes_a_frame():
     return light, look, lambda: hold.__exit__(None, None, None)
 
 
+@both
 def test_a_callback_may_land_on_each_branch_of_a_hold_that_ends_with_a_frame():
     def callback():
         with animation.hold():
@@ -236,6 +245,7 @@ def test_a_callback_may_land_on_each_branch_of_a_hold_that_ends_with_a_frame():
     assert n > 10
 
 
+@both
 def test_a_callback_may_hold_too():
     def callback():
         with onled.animation.hold():

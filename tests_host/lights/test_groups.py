@@ -3,7 +3,7 @@
 import random
 
 import rigs
-from expect import cases, equal, raises
+from expect import both, cases, equal, raises
 from rigs import after, onled
 
 from onled import Chain, Light, animation  # isort: skip
@@ -65,6 +65,7 @@ def test_whatever_the_calls_a_group_shows_what_one_light_would_on_all_its_channe
         equal(*[(light.value(), light.state(), light.busy()) for light in lights])
 
 
+@both
 def test_under_the_timer_a_flash_shorter_than_a_frame_shows_on_both_chips_at_once():
     wall, look = two_dimmers()
     Light(wall, mono=True).blink(3, 70)
@@ -106,6 +107,7 @@ def test_a_channel_that_becomes_a_pin_ends_the_groups_effect_where_it_is():
     equal((list(rig.driver)[:4], light.busy(), light.value()), ([100, 0, 100, 100], False, 100))
 
 
+@both
 def test_a_light_on_one_of_its_channels_ends_the_groups_endless_effect():
     rig = rigs.CAT3626()
     group = Light(rig.driver, mono=True)

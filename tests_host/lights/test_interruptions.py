@@ -4,12 +4,13 @@ from threads import Thread  # isort: split
 
 import landings
 import rigs
-from expect import cases, equal, sweep
+from expect import both, cases, equal, sweep
 from rigs import clock, onled
 
 LIBRARY = "landings"  # with the kernels' twins, because no callback can land in Viper
 
 
+@both
 @cases(rigs.NCP5623, rigs.N64L1603)
 def test_off_from_a_callback_wins_over_the_update_that_it_interrupts(kind):
     rig = kind()
@@ -26,6 +27,7 @@ def test_off_from_a_callback_wins_over_the_update_that_it_interrupts(kind):
             rig.check([0] * len(rig.driver), at)
 
 
+@both
 def test_a_new_effect_from_a_callback_survives_the_end_of_the_old_one():
     rig = rigs.NCP5623()
     light = onled.Light(rig.driver)
@@ -40,6 +42,7 @@ def test_a_new_effect_from_a_callback_survives_the_end_of_the_old_one():
         rig.check([0, 0, 255], at)
 
 
+@both
 def test_an_update_or_ctrl_c_may_land_inside_any_call_of_a_light():
     rig = rigs.NCP5623()
     light = onled.Light(rig.driver)
@@ -58,6 +61,7 @@ def test_an_update_or_ctrl_c_may_land_inside_any_call_of_a_light():
                 rig.check([0, 255, 0], at)
 
 
+@both
 @cases(rigs.NCP5623, rigs.N64L1603, rigs.Chain)
 def test_a_callbacks_alert_or_update_loses_no_lap_and_no_effect(kind):
     rig = kind()
@@ -79,6 +83,7 @@ def test_a_callbacks_alert_or_update_loses_no_lap_and_no_effect(kind):
             rig.check([0, 0, 255] + [0] * (len(rig.driver) - 3), at)
 
 
+@both
 def test_no_scene_is_lost_when_a_callback_starts_one_as_another_starts():
     lights = [rigs.single()[1] for _ in range(3)]
 

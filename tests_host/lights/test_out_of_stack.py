@@ -5,6 +5,7 @@ from threads import Thread  # isort: split
 import rigs
 from expect import cases, equal, sweep
 from rigs import after, clock, onled
+from scarce import below, room
 
 from onled import Light, animation  # isort: skip
 
@@ -29,20 +30,6 @@ class Staged(onled.Driver):
 
     def _flush(self, levels, everything):
         pass
-
-
-def room():
-    """How many calls fit on the stack here."""
-    try:
-        return room() + 1
-    except RuntimeError:
-        return 0
-
-
-def below(depth, call):
-    if depth:
-        return below(depth - 1, call)
-    return call()
 
 
 def each_depth(start, check):

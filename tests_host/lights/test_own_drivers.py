@@ -1,12 +1,13 @@
 """Lights on a user's driver, subclass or wrapper."""
 
 import rigs
-from expect import equal
+from expect import both, equal
 from rigs import after, onled, single
 
 from onled import Light  # isort: skip
 
 
+@both
 def test_a_subclasss_stage_hears_of_every_level():
     class Mirrored(onled.NCP5623):
         def stage(self, i, level):

@@ -1,11 +1,12 @@
 """set, on, off and toggle, and the brightness, gamma and balance that shape them."""
 
-from expect import cases, equal, near, raises
+from expect import both, cases, equal, near, raises
 from rigs import after, rgb, single, values
 
 from onled import Light  # isort: skip
 
 
+@both
 def test_only_zero_is_dark_at_any_brightness():
     rig, light = single()
     for brightness in (1, 2, 100, 255):
@@ -15,6 +16,7 @@ def test_only_zero_is_dark_at_any_brightness():
             equal(rig.light()[0] > 0, value > 0)
 
 
+@both
 def test_on_is_the_last_lit_value_and_at_first_white():
     _, light = rgb()
     seen = []
@@ -24,6 +26,7 @@ def test_on_is_the_last_lit_value_and_at_first_white():
     equal(seen, [0xFFFFFF, 0, 5, 0, 5])
 
 
+@both
 def test_brightness_leaves_the_colour_and_the_effect_alone():
     rig, light = rgb(gamma=False)
     light.set((200, 100, 0))
@@ -35,6 +38,7 @@ def test_brightness_leaves_the_colour_and_the_effect_alone():
     equal((list(rig.driver), values(light, 500)), ([100, 50, 0], [0]))
 
 
+@both
 def test_balance_scales_each_channels_light_and_leaves_the_value():
     rig, light = rgb(balance=(255, 128, 51))
     light.on()
@@ -52,6 +56,7 @@ def test_repr_has_what_it_shows_and_where():
     equal(repr(Light(rig.driver, 1, gamma=False)), "<Light 165, on [1] of %r>" % rig.driver)
 
 
+@both
 def test_a_light_fades_off_and_back_on_to_the_same_colour():
     _, light = rgb()
     light.set(0xC86400)
@@ -62,6 +67,7 @@ def test_a_light_fades_off_and_back_on_to_the_same_colour():
         equal(values(light, 100, 100), [0x643200, 0xC86400])
 
 
+@both
 def test_toggling_in_the_middle_of_a_fade_turns_it_round():
     _, light = single()
     light.set(200)
@@ -71,6 +77,7 @@ def test_toggling_in_the_middle_of_a_fade_turns_it_round():
     equal(values(light, 0, 500, 500), [100, 150, 200])
 
 
+@both
 def test_a_bad_time_changes_nothing():
     _, light = single()
     light.pulse()
@@ -81,6 +88,7 @@ def test_a_bad_time_changes_nothing():
     assert light.busy()
 
 
+@both
 def test_stop_does_not_change_what_on_shows():
     _, light = rgb()
     light.pulse(value="red")
@@ -93,6 +101,7 @@ def test_stop_does_not_change_what_on_shows():
         equal(light.value(), 0xFF0000)
 
 
+@both
 @cases(0, 130, 420)
 def test_toggle_goes_by_what_was_asked_for_at_any_instant(ms):
     _, light = single()

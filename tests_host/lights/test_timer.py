@@ -1,12 +1,13 @@
 """`animation.attach`."""
 
 import rigs
-from expect import cases, equal, near
+from expect import both, cases, equal, near
 from rigs import clock, flashes, onled, onled_sim, rgb, single
 
 from onled import Light, animation  # isort: skip
 
 
+@both
 def test_a_timer_moves_the_lights_and_keeps_the_last_fault():
     rig, light = single()
     animation.attach(onled_sim.Timer())
@@ -21,6 +22,7 @@ def test_a_timer_moves_the_lights_and_keeps_the_last_fault():
     equal(rig.light()[0], 1)
 
 
+@both
 @cases(("rp2", 23), ("esp32", 23), ("esp32", 27), ("esp32", 29))
 def test_attach_finds_a_timer_on_each_firmware(case):
     onled_sim.install(port=case[0], version=(1, case[1]))
@@ -66,6 +68,7 @@ def test_a_timer_does_not_fire_while_nothing_moves():
     equal(timer.starts, 1)
 
 
+@both
 def test_a_new_effect_does_not_wait_for_a_long_hold_to_end():
     (_, holding), (rig, light) = single(), single()
     animation.attach(onled_sim.Timer())
@@ -89,6 +92,7 @@ class Slow(onled.Driver):
             raise self.fault
 
 
+@both
 @cases(OSError(110), None)
 def test_a_stuck_bus_or_too_many_lights_leave_the_program_half_the_time(fault):
     slow, (_, other) = Slow(1), single()
@@ -102,6 +106,7 @@ def test_a_stuck_bus_or_too_many_lights_leave_the_program_half_the_time(fault):
     equal(animation.error(), fault)
 
 
+@both
 def test_a_very_slow_update_does_not_fill_the_schedulers_queue():
     slow, timer = [Slow(1) for _ in range(4)], Counted()
     for each in slow:
@@ -116,6 +121,7 @@ def test_a_very_slow_update_does_not_fill_the_schedulers_queue():
     assert spent > 1000 and timer.firings <= (clock.ticks_ms() - began - spent) // 20 + 1
 
 
+@both
 def test_a_ctrl_c_that_lands_in_the_timers_callback_makes_way_for_the_next():
     slow, timer = Slow(1), Counted()
     Light(slow).pulse(500)
@@ -131,6 +137,7 @@ def test_a_ctrl_c_that_lands_in_the_timers_callback_makes_way_for_the_next():
     assert timer.firings
 
 
+@both
 def test_a_timer_carries_on_after_any_exception_and_serves_the_other_lights():
     slow, (rig, other) = Slow(1), single()
     Light(slow).pulse()
@@ -141,6 +148,7 @@ def test_a_timer_carries_on_after_any_exception_and_serves_the_other_lights():
     equal((animation.error(), rig.light()[0]), (slow.fault, 1))
 
 
+@both
 def test_the_timer_shows_each_flash_that_is_shorter_than_a_frame():
     rig, light = rgb()
     single()[1].pulse()
@@ -153,6 +161,7 @@ def test_the_timer_shows_each_flash_that_is_shorter_than_a_frame():
     equal(flashes(seen, 31), 20)
 
 
+@both
 def test_a_loop_of_holds_leaves_the_timer_its_frames():
     rig, light = single(gamma=False)
     animation.attach()
@@ -167,6 +176,7 @@ def test_a_loop_of_holds_leaves_the_timer_its_frames():
     assert len(seen) >= 50
 
 
+@both
 def test_error_says_when_the_program_has_taken_the_timer_and_attach_cures_that():
     onled_sim.install(port="esp32", mcu="ESP32")
     _, light = single()

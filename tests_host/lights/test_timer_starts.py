@@ -1,6 +1,6 @@
 """Which timers `attach` starts on each firmware, and how often."""
 
-from expect import cases, equal, near
+from expect import both, cases, equal, near
 from rigs import clock, onled_sim, single
 
 import machine  # isort: skip
@@ -43,6 +43,7 @@ def stand_still(ms):
     clock.sleep_ms(ms)
 
 
+@both
 @cases(*STARTED_ONCE)
 def test_where_starts_do_harm_300_effects_take_one(firmware):
     rig, light, starts = board(firmware)
@@ -53,6 +54,7 @@ def test_where_starts_do_harm_300_effects_take_one(firmware):
     equal((starts, len(clock.alarms), animation.error()), ([(1, 20)], 1, None))
 
 
+@both
 def test_so_they_do_on_a_timer_of_the_users():
     rig, light, starts = board(("ESP32", 27))
     animation.attach(machine.Timer(3))
@@ -61,6 +63,7 @@ def test_so_they_do_on_a_timer_of_the_users():
     equal(len(starts), 1)
 
 
+@both
 @cases(*STARTED_ONCE)
 def test_and_a_stuck_bus_takes_none(firmware):
     rig, light, starts = board(firmware)
@@ -76,6 +79,7 @@ def test_and_a_stuck_bus_takes_none(firmware):
     equal((len(starts), animation.error().errno), (1, 116))
 
 
+@both
 @cases(*CHAINED + STARTED_ONCE + OLDER)
 def test_detach_always_stops_it_and_the_next_attach_starts_it(firmware):
     rig, light, _ = board(firmware)
@@ -92,6 +96,7 @@ def test_detach_always_stops_it_and_the_next_attach_starts_it(firmware):
     equal(rig.driver[0], 9)
 
 
+@both
 def test_a_callbacks_detach_and_attach_keep_their_order():
     rig, light, _ = board(("ESP32", 27))
     animation.attach()
@@ -103,6 +108,7 @@ def test_a_callbacks_detach_and_attach_keep_their_order():
     equal((waiting, rig.driver[0]), ([], 200))
 
 
+@both
 def test_attach_takes_back_a_timer_that_the_program_took_or_stopped_while_nothing_moved():
     rig, light, starts = board(("ESP32", 27))
     animation.attach()
@@ -118,6 +124,7 @@ def test_attach_takes_back_a_timer_that_the_program_took_or_stopped_while_nothin
         equal((rig.driver[0], len(starts)), (level, 1))
 
 
+@both
 def test_a_long_sleep_before_an_effect_is_no_error():
     _, light, _ = board(("ESP32", 27))
     animation.attach()
@@ -128,6 +135,7 @@ def test_a_long_sleep_before_an_effect_is_no_error():
     equal(animation.error(), None)
 
 
+@both
 @cases(*CHAINED + OLDER)
 def test_elsewhere_no_timer_runs_while_nothing_moves(firmware):
     rig, light, starts = board(firmware)
@@ -138,6 +146,7 @@ def test_elsewhere_no_timer_runs_while_nothing_moves(firmware):
     equal(slow != 0, firmware in CHAINED)
 
 
+@both
 @cases(*CHAINED)
 def test_a_chain_is_one_shots_and_a_timer_of_the_users_is_periodic(firmware):
     _, light, starts = board(firmware)
@@ -151,6 +160,7 @@ def test_a_chain_is_one_shots_and_a_timer_of_the_users_is_periodic(firmware):
     equal((starts, len(clock.alarms)), ([(1, 20)], 1))
 
 
+@both
 @cases(*CHAINED)
 def test_the_slow_timer_mends_a_chain_whose_firing_was_dropped(firmware):
     rig, light, starts = board(firmware)
@@ -167,6 +177,7 @@ def test_the_slow_timer_mends_a_chain_whose_firing_was_dropped(firmware):
     equal((rig.driver[0], starts), (65, [(0, 20)] * 26))
 
 
+@both
 def test_a_timer_that_stays_on_does_not_end_a_simulated_lightsleep():
     board(("ESP32", 27))
     animation.attach()

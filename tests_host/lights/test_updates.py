@@ -1,6 +1,6 @@
 """`animation.update`, and time."""
 
-from expect import equal, raises
+from expect import both, equal, raises
 from rigs import after, clock, rgb, single, values
 
 from onled import Light, animation  # isort: skip
@@ -8,6 +8,7 @@ from onled import Light, animation  # isort: skip
 DAY = 86_400_000
 
 
+@both
 def test_update_says_when_it_is_needed_again():
     _, light = single()
     equal(animation.update(), 1000)
@@ -44,6 +45,7 @@ def test_an_update_shows_each_driver_that_changed_once_and_no_other():
     equal((moving.shows, holding.shows), (8 + 1, 8))
 
 
+@both
 def test_a_late_update_catches_up_and_nothing_drifts():
     _, light = single()
     light.pulse(1000, value=200)
@@ -55,6 +57,7 @@ def test_a_late_update_catches_up_and_nothing_drifts():
     equal(values(light, 10_000), [200])
 
 
+@both
 def test_ticks_may_wrap_in_the_middle_of_an_effect():
     clock.freeze((1 << 30) - 400)
     _, light = single()
@@ -62,6 +65,7 @@ def test_ticks_may_wrap_in_the_middle_of_an_effect():
     equal(values(light, 250, 250, 250, 250), [50, 100, 150, 200])
 
 
+@both
 def test_an_endless_effect_is_in_phase_after_30_days():
     _, light = single()
     light.pulse(3000, value=200)
@@ -86,6 +90,7 @@ def test_one_chips_fault_stops_no_other_light_and_its_own_goes_on_later():
     equal((after(1), broken.traffic()), (1000, before))
 
 
+@both
 def test_your_own_update_is_a_function_of_time_alone():
     _, light = single()
     light.blink(10, 1990)

@@ -3,6 +3,7 @@
 import ast
 import json
 import os
+import re
 import subprocess
 import sys
 import textwrap
@@ -22,6 +23,7 @@ CALLS = {
 }
 COPYRIGHT = (ROOT / "LICENSE").read_text().splitlines()[2]
 each = pytest.mark.parametrize("name", CALLS)
+with_onled_light = pytest.mark.parametrize("name", library.SINGLES)
 
 
 def tree(name):
@@ -35,10 +37,8 @@ def public_calls(name):
     return {call for call in names if call[0] != "_" or call[1] == "_"} - {"__init__"}
 
 
-@each
-def test_its_signatures_are_a_subset_of_the_packages(name):
-    assert public_calls(name) == {"fill", "off", *CALLS[name].split()}
-    paths = [name.upper(), *[f"{name.upper()}.{call}" for call in public_calls(name)]]
+def misfits(name, paths):
+    """Those of `paths` whose calls in that file would not fit the package."""
     printed = subprocess.check_output(
         [sys.executable, ROOT / "tests_host/project/interface.py"],
         input=" ".join(f"{module}:{path}" for path in paths for module in (name, "onled")),
@@ -46,17 +46,38 @@ def test_its_signatures_are_a_subset_of_the_packages(name):
         text=True,
     )
     found = by_name(printed)
-    assert [p for p in paths if not still_fits(found[f"{name}:{p}"], found[f"onled:{p}"])] == []
+    return [p for p in paths if not still_fits(found[f"{name}:{p}"], found[f"onled:{p}"])]
 
 
 @each
+def test_its_signatures_are_a_subset_of_the_packages(name):
+    assert public_calls(name) == {"fill", "off", *CALLS[name].split()}
+    kind = name.upper()
+    assert misfits(name, [kind, *[f"{kind}.{call}" for call in public_calls(name)]]) == []
+
+
+def test_so_are_onled_lights():
+    calls = {
+        node.name: [call.name for call in node.body if re.match("[a-z]", getattr(call, "name", ""))]
+        for node in tree("onled_light").body
+        if isinstance(node, ast.ClassDef)
+    }
+    light = "set on off toggle value brightness fade blink pulse play stop cancel busy alerting"
+    animation = "update run attach detach hold error is_moving reset"
+    assert (calls["Light"], calls["_Animation"]) == (light.split(), animation.split())
+    paths = [f"Light.{call}" for call in light.split()]
+    paths += [f"animation.{call}" for call in animation.split()]
+    assert misfits("onled_light", paths) == []
+
+
+@with_onled_light
 def test_it_imports_only_the_firmwares_modules(name):
     for node in tree(name).body:
         if isinstance(node, ast.Import | ast.ImportFrom):
-            assert getattr(node, "module", node.names[0].name) in ("micropython", "time")
+            assert getattr(node, "module", node.names[0].name) in ("micropython", "sys", "time")
 
 
-@each
+@with_onled_light
 def test_its_docstring_has_the_version_the_licence_and_an_example_that_lights_it(name, tmp_path):
     text = ast.get_docstring(tree(name), clean=False)
     assert f"From onled {library.version()}. {COPYRIGHT}. MIT licence." in text
@@ -64,9 +85,11 @@ def test_its_docstring_has_the_version_the_licence_and_an_example_that_lights_it
         name == "ncp5008"
     )
     example = "\n".join(line for line in text.splitlines() if line.startswith("    "))
-    (tmp_path / f"{name}.py").write_bytes((LIB / f"{name}.py").read_bytes())
-    status, lines, errors = run(tmp_path, textwrap.dedent(example))
-    figures = lines[-1].removeprefix(name.upper())
+    chip = name if name in CALLS else "ncp5623"
+    for needed in (name, chip):
+        (tmp_path / f"{needed}.py").write_bytes(library.single_file(needed))
+    status, lines, errors = run(tmp_path, textwrap.dedent(example), "--seconds=1.2")
+    figures = lines[-1].removeprefix(chip.upper())
     assert (status, errors) == (0, "") and set(figures) & set("123456789") and figures != lines[-1]
 
 
@@ -75,6 +98,6 @@ def test_the_packages_lists_of_files_have_none_of_them():
     assert all(path.startswith("onled/") for path, _ in urls) and list(library.CHIPS) == list(CALLS)
 
 
-@each
+@with_onled_light
 def test_its_stub_is_not_stale(name):
     assert packages.stub_of(name).read_text() == packages.stub(name), "run `make packages`"

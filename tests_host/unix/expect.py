@@ -4,6 +4,7 @@ import gc
 import sys
 
 IN_CPYTHON = sys.implementation.name != "micropython"
+ON_ONLED_LIGHT = "onled_light" in sys.argv
 
 
 class Skip(Exception):
@@ -40,6 +41,20 @@ def sweep(test):
     """Mark a long test, which `make quick` leaves out."""
     sweeps.append(test.function if isinstance(test, Cases) else test)
     return test
+
+
+for_both = []
+
+
+def both(test):
+    """Run a test of lights again, with onled_light's `Light` and `animation` for the package's."""
+    for_both.append(test.function if isinstance(test, Cases) else test)
+    return test
+
+
+def package_only(condition=True):
+    if ON_ONLED_LIGHT and condition:
+        raise Skip("onled_light leaves this to the package")
 
 
 def equal(actual, expected, note=""):

@@ -1,4 +1,7 @@
-"""`runner.py FILE` lists a file's tests, and `runner.py FILE N` runs the nth."""
+"""`runner.py FILE` lists a file's tests, and `runner.py FILE N` runs the nth.
+
+With a last argument of `onled_light`, that file stands in for the package's lights.
+"""
 
 import sys
 
@@ -10,6 +13,16 @@ if expect.IN_CPYTHON:  # which has no `micropython` or `sleep_ms` until a board 
     onled_sim.install()
 
 module = __import__(sys.argv[1])
+if expect.ON_ONLED_LIGHT:  # only now, because the test's imports have chosen the board's clock
+    import onled
+    import onled_light
+
+    for name in ("Light", "animation"):
+        package = getattr(onled, name)
+        for each in list(sys.modules.values()):
+            ours = each is onled or getattr(each, "__name__", "").startswith("test_")
+            if ours and getattr(each, name, None) is package:
+                setattr(each, name, getattr(onled_light, name))
 tests = []
 for name, test in sorted(module.__dict__.items(), key=lambda item: item[0]):
     if name.startswith("test_"):
@@ -22,7 +35,9 @@ for name, test in sorted(module.__dict__.items(), key=lambda item: item[0]):
 
 if len(sys.argv) == 2:
     for test in tests:
-        print("sweep " + test[0] if test[1] in expect.sweeps else test[0])
+        print(
+            "sweep " * (test[1] in expect.sweeps) + "both " * (test[1] in expect.for_both) + test[0]
+        )
 else:
     test = tests[int(sys.argv[2])][1:]
     try:
