@@ -21,6 +21,15 @@ CHECKS = {
         "turns = [now for before, now in zip([0] + seen, seen) if now != before]\n"
         "assert turns == list('gbrbg') and rgb.pwm == [0, 31, 0], turns",
     ),
+    "network_status": (
+        "for ms, pin, level in (2000, 13, 1), (3000, 12, 1), (3060, 12, 0), (4000, 13, 0):\n"
+        "  at(ms, lambda pin=pin, level=level: sim.Pin(pin).drive(level))\n"
+        "for ms in (780, 2500, 3055, 3500, 4790): at(ms, lambda: seen.append(list(rgb.pwm)))\n"
+        "at(25_000, lambda: rgb.watch(lambda: seen.append(list(rgb.pwm))))",
+        "blue, green = [0, 0, 31], [0, 7, 0]\n"
+        "assert seen[:5] == [blue, green, [31] * 3, green, blue], seen\n"
+        "assert seen[5:].count([31, 0, 0]) >= 5 and max([max(x[1:]) for x in seen[5:]]) == 0",
+    ),
     "motion_light": (
         "for ms in (1000, 8000): at(ms, lambda: (sim.Pin(13).drive(1), sim.Pin(13).drive(0)))\n"
         "for ms in (900, 1400, 8050, 18_200, 19_300, 20_400):\n"
@@ -175,6 +184,7 @@ sim.I2C.installed.append(Sensor(0x48))
 ROWS = {
     "statuses": ("", "NCP5623 0.0 15.0 0.0 mA"),
     "status_in_a_loop": ("13=0@0.1 13=1@0.3 12=0@0.2", "NCP5623 15.0 0.0 0.0 mA"),
+    "network_status": ("13=1@0.5", "NCP5623 0.0 3.4 0.0 mA"),
     "motion_light": ("13=1@0.7", "CAT3626 20.0 20.0 20.0 mA"),
     "home_assistant": ("", "NCP5623 15.0 5.8 1.5 mA"),
     "hold_to_dim": ("13=0@0.3 13=1@0.5", "CAT3626 20.0 20.0 20.0 mA"),
@@ -223,8 +233,8 @@ def test_it_does_what_it_says(name, mcu, tmp_path):
 def test_it_runs_under_onled_run_with_its_inputs_pressed(name, board, tmp_path):
     inputs, row = ROWS[name]
     options = [f"--input={each}" for each in inputs.split()]
-    if name.startswith("single_"):
-        shutil.copy(LIB / f"{name.removeprefix('single_')}.py", tmp_path)
+    for single in LIB.glob("*.py"):
+        shutil.copy(single, tmp_path)
     status, lines, errors = run(tmp_path, source(name), "--board", board, "--seconds=2.8", *options)
     assert status == 0 and re.fullmatch(row, " ".join(lines[-1].split())), (lines, errors)
     assert "machine.deepsleep" in errors if name == "deep_sleep" else not errors
