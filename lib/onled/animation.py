@@ -9,7 +9,6 @@ from micropython import const
 
 from ._check import must_be
 from ._lights import effect, gate
-from ._lights.cue import gliding
 from ._lights.effect import now
 from ._lights.scene import listeners, scenes
 from ._lights.timer import FrameTimer
@@ -89,32 +88,19 @@ def detach() -> None:
 
 def _move(patience: int, value: None = None) -> int:
     ms, soonest, fault = now(), _STILL, None
-    if gliding:
-        soonest = _move_glides(ms)
     for scene in scenes:
-        if scene.active:
-            try:
+        try:
+            if scene.gliding:
+                soonest = min(soonest, scene.move_glides(ms))
+            if scene.active:
                 wait = scene.move(ms, patience)
                 if wait < soonest:
                     soonest = wait
-            except Exception as error:
-                fault = fault or error
+        except Exception as error:
+            fault = fault or error
     if fault:
         raise fault
     return soonest
-
-
-def _move_glides(ms: int) -> int:
-    wait, any_runs = _STILL, False
-    for cue in gliding:
-        cue.move_glide(ms)
-        if cue.glide.runs():
-            any_runs = True
-            if not cue.glide.paused():
-                wait = _FRAME_MS
-    if not any_runs:
-        gliding.clear()
-    return wait
 
 
 def _carry_on(target: None = None, value: None = None) -> int:
@@ -152,7 +138,6 @@ def reset() -> None:
     for scene in scenes:
         scene.end()
     scenes.clear()
-    gliding.clear()
     listeners.clear()
     gate.fault = None
     effect.reset()

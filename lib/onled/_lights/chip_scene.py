@@ -186,7 +186,7 @@ class ChipScene(Scene):
                     self.draw(cue)
 
     def _blink_ms(self, i: int) -> int:
-        return self._roles.period_ms(i) if self._roles else 0
+        return self._roles.period_ms(i) if self._roles and self._roles.held[i] else 0
 
     # The driver is outside the gate, and what it has done cannot wait in the queue: the update that
     # a callback's `blink` has interrupted must not go on to write over it.

@@ -18,10 +18,6 @@ _WHOLE = const(1024)  # as in Effect.origin_left
 
 _NO_EFFECT = Effect()  # shared by all that have no alert, or no glide
 
-# Each cue whose glide runs, and some whose glide has ended. Emptying a list would allocate.
-gliding: "dict[Cue, None]" = {}
-_prune_at = 0  # when it has this many. That doubles, so that starting glides is linear.
-
 
 class Note:
     """The own level of a channel that is unlike its light's value.
@@ -163,13 +159,9 @@ class Cue:
 
     def start_glide(self, glide: Effect) -> None:
         """Have updates move the brightness along `glide`."""
-        global _prune_at
-        if len(gliding) >= _prune_at:
-            for cue in list(gliding):
-                if not cue.glide.runs():
-                    del gliding[cue]
-            _prune_at = 2 * len(gliding) + 2
-        gliding[self], self.glide = None, glide
+        for scene in self.places:
+            scene.add_glide(self)
+        self.glide = glide
 
     def move_glide(self, ms: int) -> None:
         """Draw the light at its brightness for the time `ms`."""

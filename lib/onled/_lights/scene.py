@@ -4,7 +4,7 @@ from micropython import const
 
 from . import gate
 from .alerts import Alerts
-from .cue import KEPT, gliding
+from .cue import KEPT
 from .effect import render
 from .layer import Layer
 
@@ -29,6 +29,7 @@ _DRAWN = const(1)  # from here on, for each channel: the canvas has a level for 
 _REDRAW = const(0)  # a slot is owed
 _NOTHING = const(1002)  # there is no effect
 _AS_THEY_ARE = const(-1)
+_FRAME_MS = const(20)  # the wait while a glide moves
 
 scenes: "list[Scene]" = []  # each that is active or has an effect, and some that have stopped
 listeners: "list[Callable[[], object]]" = []  # each is called when a scene needs an update soon
@@ -47,6 +48,8 @@ class Scene:
         self._marks = bytearray(_DRAWN + len(driver))
         self._bases = Layer(len(driver), self._marks)
         self.alerts = Alerts(self._bases, self._marks)
+        # Each cue whose glide runs, and some whose glide has ended. Emptying a list would allocate.
+        self.gliding: dict[Cue, None] = {}
         self._has_alerts = False  # or it had until the last update
         self._canvas: bytearray | None = None  # where the kernel stores levels
         self._levels: bytearray | None = None  # the same, unless that is the driver's own
@@ -115,6 +118,12 @@ class Scene:
             if over := self.alerts.cues[i]:
                 over.advance_alert(ms)
         self.move(_AS_THEY_ARE, 0)
+
+    def add_glide(self, cue: "Cue") -> None:
+        """Have updates move the glide that `cue` is about to begin."""
+        if len(self.gliding) > 2 * len(self.driver):
+            self.gliding = {each: None for each in self.gliding if each.glide.runs()}
+        self.gliding[cue] = None
 
     def take_over(self, _: None) -> None:
         """End the effects of any other driver for our chip, and undo what they wrote to it."""
@@ -212,10 +221,20 @@ class Scene:
         """Whether it does now, or may later with no call on a light."""
         if self.active or self.driver.retired:
             return self.active
-        for cue in gliding:
-            if self in cue.places:
-                return True
-        return any(map(self.busy, range(len(self.driver))))
+        return bool(self.gliding) or any(map(self.busy, range(len(self.driver))))
+
+    def move_glides(self, ms: int) -> int:
+        """Draw each gliding light for the time `ms`. Returns the wait until they change."""
+        wait, any_runs = _NOTHING, False
+        for cue in self.gliding:
+            cue.move_glide(ms)
+            if cue.glide.runs():
+                any_runs = True
+                if not cue.glide.paused():
+                    wait = _FRAME_MS
+        if not any_runs:
+            self.gliding.clear()
+        return wait
 
     def move(self, ms: int, patience: int) -> int:
         """Show the effects as they are at the time `ms`. Returns the wait until they change.
@@ -261,9 +280,8 @@ class Scene:
         for cue in self._bases.cues:
             if cue:
                 cue.end_base()
-        for cue in gliding:
-            if self in cue.places:
-                cue.set_brightness(cue.brightness)
+        for cue in self.gliding:
+            cue.set_brightness(cue.brightness)
 
     def _move_alerts(self, ms: int, patience: int) -> int:
         wait: int = render(self.alerts.drawing, self._canvas, ms, patience)

@@ -87,14 +87,15 @@ class Track:
         value = cue.base.value()
         for scene in cue.places:
             for i, shift, share in cue.places[scene]:
-                part = value >> shift & 255
+                part, most = value >> shift & 255, shown >> shift & 255
                 if not scene.has_base_value(cue, i, under):
                     level = scene.level(i, under)
+                    if most >= part and level <= cue.level(most, share, cue.brightness):
+                        continue  # which spares a search
                     if level != cue.level(part, share, cue.brightness):
                         part = cue.part_for(level, share, cue.brightness)
-                more = part - (shown >> shift & 255)
-                if more > 0:
-                    shown += more << shift
+                if part > most:
+                    shown += part - most << shift
         return shown
 
     # Steady values
@@ -173,7 +174,8 @@ class Track:
         effect.advance(ms)
         self._vet(alert.value(), cue.brightness, True)
         if not cue.base.runs():  # at rest, the light takes what was left for its own value
-            self._claim(OWN, KEPT, under)
+            if cue.owns:
+                self._claim(OWN, KEPT, under)
             cue.rest_at(under)
         for scene in cue.places:
             scene.cover(cue)
