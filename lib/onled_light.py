@@ -15,13 +15,12 @@ only inside `with animation.hold():`. All times are in ms.
 The onled package has the rest: threads, lights that share channels, glides, `phase`, `pause`,
 `wait`, `state`, blinks on the chip, and more ways to write a colour. Use one or the other.
 
-From onled 0.5.0. Copyright (c) 2026 The onled authors. MIT licence.
+From onled 0.6.0. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
-import sys
-from time import sleep_us, ticks_ms
+from time import ticks_ms
 
-from micropython import const, schedule
+from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -89,7 +88,7 @@ def _time(name: str, value: float, low: int = 0) -> int:
     right_type = isinstance(value, int) or isinstance(value, float)
     if right_type and low <= value <= _DAY_MS:
         return round(value)
-    raise _must_be(name, "%d..%d in ms" % (low, _DAY_MS), value, right_type)
+    raise _must_be(name, "%d..%d ms" % (low, _DAY_MS), value, right_type)
 
 
 def _color(name: str, value: "Any") -> int:
@@ -148,13 +147,13 @@ class Light:
         count = len(row) or (3 if hasattr(driver, "color") else 1)
         self._mono = count == 1 if mono is None else _check("mono", mono, 0, 1)
         if not self._mono and count != 3:
-            raise _must_be("channels", "1 or 3, or any number with mono=True", count, True)
-        needs = "__setitem__" if row else "fill" if self._mono else "color"
-        if not hasattr(driver, needs) or isinstance(driver, type):
-            raise _must_be("driver", "an object with " + needs, driver, False)
+            raise _must_be("channels", "1 or 3, or any with mono=True", count, True)
+        name = "__setitem__" if row else "fill" if self._mono else "color"
+        if not hasattr(driver, name) or isinstance(driver, type):
+            raise _must_be("driver", "an object with " + name, driver, False)
         white, floor = _color("balance", balance), _check("floor", floor, 0, 254)
         if (self._mono and white != 0xFFFFFF) or (floor and not self._mono):
-            raise ValueError("balance is for three channels, and floor for one level")
+            raise ValueError("balance is for a colour, and floor for a level")
         shares = [255] if self._mono else [white >> 16, white >> 8 & 255, white & 255]
         self._track = _Track(driver, row, mask, shares, _check("gamma", gamma, 0, 1), floor)
 
@@ -227,12 +226,12 @@ class Light:
         With `alert`, go back to what was there before.
         """
         if _check("alert", alert, 0, 1) and times is None:
-            raise _must_be("times", "a count in an alert", times, True)
+            raise _must_be("times", "a count", times, True)
         script: list[object] = []
         for step in steps:
             right_type = isinstance(step, (tuple, list, str))
             if not right_type or len(step) != 3 or len(script) == _MOST_STEPS:
-                raise _must_be("steps", "some (value, fade_ms, hold_ms)", step, right_type)
+                raise _must_be("steps", "(value, fade_ms, hold_ms)", step, right_type)
             fade, hold = _time("fade_ms", step[1]), _time("hold_ms", step[2])
             script.append((self._parse("value", step[0]), fade, hold))
         self._start(alert, "play", times, script)
@@ -332,17 +331,17 @@ class _Effect:
     def begin(self, old: "_Effect", origin: int, ms: int) -> None:
         """Begin at the time `ms`, from `origin`, or else take the place in time of `old`."""
         t = ms - old.start & _TICKS
-        keeps_place = old.laps and self.name == old.name and self.times == old.times
-        if keeps_place and self.name == "fade":  # to a new value: if that shows no jump
-            for shift in (0, 8, 16):
+        follows = old.laps and self.name == old.name and self.times == old.times
+        if follows and self.name == "fade":  # to a new value: if that shows no jump
+            for shift in range(0, 24, 8):
                 jump = (self.steps[0][0] >> shift & 255) - (old.steps[0][0] >> shift & 255)
-                keeps_place = keeps_place and abs(jump) * t // old.period <= 2
+                follows = follows and abs(jump) * t // old.period <= 2
             if abs(self.period - old.period) > max(self.period, old.period) // 4:
-                keeps_place = False
+                follows = False
         elif self.times or self.name == "play":  # which leaves an endless blink or pulse
-            keeps_place = False
+            follows = False
         self.start, self.origin = ms, origin
-        if keeps_place:
+        if follows:
             t = min((t * self.period + old.period // 2) // old.period, self.period - 1)
             self.start, self.origin = ms - t & _TICKS, old.origin
         if self.name == "pulse":
@@ -408,7 +407,7 @@ class _Track:
         same = effect.name == old.name and effect.times == old.times and steps == old.steps
         if same and old.laps and (not old.times or ms - old.start & _TICKS < old.laps * old.period):
             return
-        self._ask_for_updates()
+        self._wake()
         self.alert.advance(ms, 0)
         self.base.advance(ms, 0)
         # A loop that asks on every pass also does so just after the end. An alert then goes on.
@@ -457,7 +456,7 @@ class _Track:
                     other.stop(False)
             self._show(self.top().value)
         except:  # a bus fault or Ctrl-C
-            self._ask_for_updates()
+            self._wake()
             raise
 
     def _show(self, value: int) -> None:
@@ -477,7 +476,8 @@ class _Track:
             driver.fill(levels[0])
         self.shown = value
 
-    def _ask_for_updates(self) -> None:
+    def _wake(self) -> None:
+        """Have updates come here."""
         if self not in _tracks:
             _tracks[:] = [track for track in _tracks if track.active] + [self]
         self.active = True
@@ -512,7 +512,8 @@ def _update(_: None, patience: int) -> int:
     """Move every light. With `patience`, this has no caller to raise to."""
     global _fault
     ms: Any = ticks_ms()  # only now, because a callback may just have begun an effect
-    soonest, fault = _STILL, None
+    soonest = _STILL
+    fault = None
     for track in _tracks:
         if track.active:
             try:
@@ -580,9 +581,14 @@ class _Animation:
 
     def attach(self, timer: "Timer | None" = None) -> None:
         """Move the lights from `timer`, or one that suits the board. Faults go to `error`."""
-        from machine import Timer
+        import sys
+        from time import sleep_us
 
-        slow, stays_on = None, False
+        from machine import Timer
+        from micropython import schedule
+
+        slow = None
+        stays_on = False
         if timer is None:
             try:
                 timer, slow = Timer(), Timer()  # type: ignore[call-overload]
@@ -593,7 +599,7 @@ class _Animation:
         try:
             Timer(-1)
         except ValueError:  # an ESP32 with 1.25 to 1.28
-            stays_on = sys.platform != "esp32" or sys.implementation.version >= (1, 26)
+            stays_on = sys.platform != "esp32" or sys.implementation.version[1] >= 26
         _enter(_Animation._use, self, (timer, slow, stays_on))
         for _ in range(2 * _FRAME_MS + 1):  # is it alive? After a lightsleep, that shows only soon.
             if not stays_on or _since(self._fired) <= _ALIVE_MS:
@@ -622,17 +628,17 @@ class _Animation:
 
     def error(self) -> "Exception | None":
         """The last fault that had no caller to go to, or None. A timer that has stopped is one."""
-        silent = min(_since(self._fired), _since(self._ended)) >= _LONGEST_MS
-        if silent and self._moving and not self._slow:  # a chain mends itself
+        ms = min(_since(self._fired), _since(self._ended))
+        if ms >= _LONGEST_MS and self._moving and not self._slow:  # a chain mends itself
             return RuntimeError("the lights' timer has stopped: call attach()")
         return _fault
 
     def is_moving(self) -> bool:
         """For a simulator: whether any light waits for an update."""
-        moving = self._moving
+        active = self._moving
         for track in _tracks:
-            moving |= track.active
-        return moving
+            active |= track.active
+        return active
 
     def reset(self) -> None:
         """For a simulator: forget every effect, timer, task and fault, and write to no driver."""

@@ -5,7 +5,7 @@ It breathes blue while it connects, is green when online, and flashes white for 
 
 from time import sleep_ms, ticks_diff, ticks_ms
 
-from machine import I2C, Pin
+from machine import I2C, Pin, Signal
 
 from ncp5623 import NCP5623
 from onled_light import Light, animation
@@ -14,8 +14,9 @@ SDA, SCL = 4, 5  # a Pico's pins
 GIVE_UP_MS = 20_000
 
 light = Light(NCP5623(I2C(0, sda=Pin(SDA), scl=Pin(SCL))))
-online = Pin(13, Pin.IN, Pin.PULL_DOWN).value  # stands for your `wlan.isconnected`
-message = Pin(12, Pin.IN, Pin.PULL_DOWN).value  # and this for your client's check
+# Two buttons to ground stand for your `wlan.isconnected`, and for your client's check.
+online = Signal(Pin(13, Pin.IN, Pin.PULL_UP), invert=True).value
+message = Signal(Pin(12, Pin.IN, Pin.PULL_UP), invert=True).value
 animation.attach()
 
 last_online = ticks_ms()

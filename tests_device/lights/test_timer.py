@@ -49,14 +49,19 @@ def chained(lit):
 def test_the_clock_and_the_lights_go_on_through_a_thousand_fades_and_alerts(lit):
     count = 1000 if setting("PORT") else 30  # the project's own emulator is slow
     program = f"""
+if 0x38 in wiring["i2c"].scan():  # then we begin as the README's program does
+    own = make("NCP5623")
+    light = Light(own, gamma=False)
+    light.pulse(value="orange")
 animation.attach()
+time.sleep_ms(100)
 wrong, began = 0, time.ticks_ms()
 for n in range({count}):
     light.fade(n % 200 + 1, 5)
     time.sleep_ms(45)
     light.blink(3, 3, value=255, times=1)
     time.sleep_ms(65)
-    wrong += own[0] != n % 200 + 1 or light.busy()
+    wrong += own[-1] != n % 200 + 1 or light.busy()
     if n % 2:
         animation.attach()
 took = time.ticks_diff(time.ticks_ms(), began)

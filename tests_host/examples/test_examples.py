@@ -22,7 +22,7 @@ CHECKS = {
         "assert turns == list('gbrbg') and rgb.pwm == [0, 31, 0], turns",
     ),
     "network_status": (
-        "for ms, pin, level in (2000, 13, 1), (3000, 12, 1), (3060, 12, 0), (4000, 13, 0):\n"
+        "for ms, pin, level in (2000, 13, 0), (3000, 12, 0), (3060, 12, 1), (4000, 13, 1):\n"
         "  at(ms, lambda pin=pin, level=level: sim.Pin(pin).drive(level))\n"
         "for ms in (780, 2500, 3055, 3500, 4790): at(ms, lambda: seen.append(list(rgb.pwm)))\n"
         "at(25_000, lambda: rgb.watch(lambda: seen.append(list(rgb.pwm))))",
@@ -184,7 +184,7 @@ sim.I2C.installed.append(Sensor(0x48))
 ROWS = {
     "statuses": ("", "NCP5623 0.0 15.0 0.0 mA"),
     "status_in_a_loop": ("13=0@0.1 13=1@0.3 12=0@0.2", "NCP5623 15.0 0.0 0.0 mA"),
-    "network_status": ("13=1@0.5", "NCP5623 0.0 3.4 0.0 mA"),
+    "network_status": ("13=0@0.5", "NCP5623 0.0 3.4 0.0 mA"),
     "motion_light": ("13=1@0.7", "CAT3626 20.0 20.0 20.0 mA"),
     "home_assistant": ("", "NCP5623 15.0 5.8 1.5 mA"),
     "hold_to_dim": ("13=0@0.3 13=1@0.5", "CAT3626 20.0 20.0 20.0 mA"),

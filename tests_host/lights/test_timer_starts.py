@@ -76,7 +76,7 @@ def test_and_a_stuck_bus_takes_none(firmware):
 
     rig.bus.writeto = stuck
     clock.sleep_ms(10_000)
-    equal((len(starts), animation.error().errno), (1, 116))
+    equal((len(starts), animation.error().args), (1, (116,)))
 
 
 @both

@@ -112,7 +112,8 @@ def test_what_it_leaves_out_or_refuses_is_an_error_and_changes_nothing():
     refuses(lambda i: Light(six, *range(i), mono=False), [6], ValueError, "1 or 3")
     spellings = "#F80", "FF8000", "0xFF8000", "255,128,0", "rgb(255, 128, 0)", " red", b"red"
     refuses(light.set, spellings + ("", "red:ff0000 purple"), ValueError, "value", "orange")
-    refuses(lambda ms: light.blink(ms, ms), (0, 0.5, -1, NAN), ValueError, "in ms")
+    refuses(lambda ms: light.blink(ms, ms), (0, 0.5), ValueError, "times in ms")
+    refuses(light.blink, (-1, NAN), ValueError, "on_ms", "0..86400000 ms")
     refuses(light.play, ([], [(1, 2)]), ValueError)
     refuses(light.play, ([5], [None]), TypeError, "(value, fade_ms, hold_ms)")
     refuses(animation.attach, (False, onled_sim.Timer), TypeError, "machine.Timer")
