@@ -161,7 +161,7 @@ def n64l1603(s: Sheet) -> None:
         s.part(parts.Resistor(), (10, y), (7.5, y), "R")
         s.part(parts.LED(), (7.5, y), (_WIDTH, y))
     s.text((7, 5.2), "and so on: 16 in all")
-    s.text((7.6, 1.3), "R = (VCC − Vf) / current\n25 mA at most in each")
+    s.text((7.6, 1), "R = (VCC − Vf − 0.7 V) / current,\nand at least (VCC − Vf) / 25 mA")
 
 
 def ncp5008(s: Sheet) -> None:
