@@ -168,22 +168,22 @@ time.sleep_ms(200)
 
 def test_no_toggle_is_lost_between_two_threads_and_a_callback(board, run):
     program = """
-toggles = []
-def toggle(_=None):
+toggles = [0, 0, 0]  # a count for each caller, because two cores would corrupt a list that grows
+def toggle(who):
     light.toggle()
-    toggles.append(1)
+    toggles[who] += 1
 def slowly(levels, everything):
     own.flushes += levels[0] != own.last
     own.last = levels[0]
     for _ in range(40): pass
 own._flush, own.last, mine = slowly, 0, timer(1)
-mine.init(period=7, callback=toggle)
-thread(toggle)
-for _ in range(200): toggle()
+mine.init(period=7, callback=lambda _: toggle(0))
+thread(lambda: toggle(1))
+for _ in range(200): toggle(2)
 mine.deinit()
 """
     run(program)
-    assert board.value("own.flushes") == board.value("len(toggles)") > 300
+    assert board.value("own.flushes") == board.value("sum(toggles)") > 300
 
 
 @pytest.mark.parametrize("branches", range(4))
