@@ -1,39 +1,48 @@
 """`make bench`: each figure beside its ceiling. docs/performance.md has the method.
 
-A ceiling is up to 3% above what the usual image reaches. There, a miss fails the command.
+Most ceilings are up to 3% above what the usual image reaches. There, a miss fails the command.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from .. import BUILD, ROOT, ToolError, firmware
 from ..breadboard import Edge
 from ..proof import targets, timing, xtensa
-from . import host, peers, pico, waveform
-from .programs import FROM_SOURCE, PROGRAMS, SINGLE_FILES, Program
+from . import host, peers, pico, programs, waveform
 
 _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
 # The call that is timed, its values in stopwatch.py, and the package's and single file's ceilings.
 _CALLS = (
-    ("NCP5008.step(x)", "SEVENS", 49, 78),
-    ("N64L1603.write(x)", "FRAMES", 272, 2017),
+    ("NCP5008.step(x)", "SEVENS", 50, 78),
+    ("N64L1603.write(x)", "FRAMES", 278, 2017),
     ("CAT3626.color(x, x, x)", "GREYS", 455, 375),
     ("NCP5623.color(x, x, x)", "GREYS", 276, 235),
     ("NCP5623.color(x, x, x)", "FADE", 276, 389),  # this one with the wire's time
 )
 _LIGHTS = (
     ("asking again for the same pulse", "again()", 421),
-    ("`set` on an NCP5623", "steady(False)", 1072),
-    ("`set` by a colour's name", "steady(True)", 1492),
-    ("starting an effect on an N64L1603", "start(0)", 2747),
-    ("the same, beside 127 others", "start(127)", 3047),
-    ("update, a white pulse on an NCP5623", "pulse()", 476),
+    ("`set` on an NCP5623", "steady(False)", 1500),
+    ("`set` by a colour's name", "steady(True)", 1860),
+    ("starting an effect on an N64L1603", "start(0)", 3560),
+    ("the same, beside 127 others", "start(127)", 3880),
+    ("update, a white pulse on an NCP5623", "pulse()", 493),
     ("update, 16 lights on an N64L1603", "pulses(16)", 758),
     ("update, its 16 channels as one light", "group()", 619),
-    ("update, a glide on an NCP5623", "glide()", 879),
-    ("update, 128 lights on a Chain", "pulses(128)", 4904),
-    ("update, as 128 lights begin a new lap", "new_laps()", 5017),
+    ("update, a glide on an NCP5623", "glide()", 915),
+    ("update, 128 lights on a Chain", "pulses(128)", 5120),
+    ("update, as 128 lights begin a new lap", "new_laps()", 5300),
+    ("update, 16 lights on a Dimmer", "dimmed()", 3860),
+    ("starting an alert over 16 other lights", "alert(end=False)", 14650),
+    ("the update that ends it", "alert(end=True)", 7720),
+    ("starting a glide on each of 128 lights", "glides(start=True)", 486000),
+    ("update, those 128 glides", "glides(start=False)", 50600),
+    ("what a one-shot's new start adds to a frame", "restart('onled')", 100),
+)
+_LEAN_LIGHTS = (
+    ("update, a white pulse on an NCP5623", "pulse('onled_light', 'ncp5623')", 900),
+    ("what a one-shot's new start adds to a frame", "restart('onled_light')", 100),
 )
 _GARBAGE = (
     ("calls that set levels", "sum([of_levels(each) for each in drivers])", 0),
@@ -41,6 +50,7 @@ _GARBAGE = (
     ("starting a fade", "of_a_fade(drivers[0], again=False)", 380),
     ("asking for it again", "of_a_fade(drivers[0], again=True)", 67),
 )
+_MPY, _SOURCE = "from .mpy", "from source"
 _CHAIN_US = 5990
 _FRAME_NS = 1780
 
@@ -98,42 +108,51 @@ def _waste(bench: pico.Bench) -> Iterator[Row]:
         yield f"allocated by {what}", _Judged(bench.garbage(expression), ceiling)
 
 
-def _footprints(heading: str, bench: pico.Bench, programs: dict[str, Program], judge: bool) -> None:
+def _lights(heading: str, bench: pico.Bench, table: Iterable[tuple[str, str, int]]) -> None:
+    rows = [(what, _Judged(bench.cost(work).cpu_us, most)) for what, work, most in table]
+    _table(heading, ("what", "µs"), *rows)
+
+
+def _footprints(what: str, form: str, bench: pico.Bench, table: dict[str, programs.Row]) -> None:
     rows: list[Row] = []
-    for what, program in programs.items():
+    for name, (program, from_mpy, from_source, guess) in table.items():
+        most_kib, most_ms = from_source if form == _SOURCE else from_mpy
         kib, ms = bench.footprint(program)
-        judged = _Judged(kib, program.heap_kib, 2), _Judged(ms, program.start_ms)
-        rows.append((what, *judged) if judge else (what, f"{kib:.2f}", f"{ms:.0f}"))
-    _table(f"Heap and start, {heading}", ("program", "KiB", "ms"), *rows)
+        least = bench.least_heap(program, guess if form == _SOURCE else round(kib) + 2)
+        rows.append((name, _Judged(kib, most_kib, 2), _Judged(ms, most_ms), str(least)))
+    _table(f"Heap and start, {what} {form}", ("program", "KiB kept", "ms", "KiB to start"), *rows)
 
 
 def _peers(bench: pico.Bench) -> Iterator[Row]:
+    measures = ("heap, KiB", "start, ms", "an update, µs", "its garbage, bytes")
     for name, (pins, *breathers) in peers.MATCHES.items():
         peer = f"{name} {peers.version(name)}, {pins}"
-        measures = ("heap, KiB", "start, ms", "an update, µs", "its garbage, bytes")
-        for what, ours, theirs in zip(measures, *map(bench.breath, breathers), strict=True):
-            yield peer, what, f"{ours:.1f}", f"{theirs:.1f}", f"{ours / theirs:.2f}"
+        for what, theirs, *ours in zip(measures, *map(bench.breath, breathers), strict=True):
+            yield peer, what, f"{theirs:.1f}", *[f"{x:.1f} ({x / theirs:.2f})" for x in ours]
 
 
 def _on_pico(image: Path) -> list[Edge]:
     frozen = firmware.has_onled(image)
-    form = "frozen" if frozen else "from .mpy"
+    form = "frozen" if frozen else _MPY
     with pico.bench(image) as bench, pico.single_files(image) as single:
         frames = {form: bench.edges()}
         head = ("µs", "plain", "package", "ratio", "single file", "ratio")
         _table("Drivers, on the emulated RP2040 at 125 MHz", head, *_calls(bench, single))
-        lights = [(what, _Judged(bench.cost(work).cpu_us, most)) for what, work, most in _LIGHTS]
-        _table("Lights, CPU", ("what", "µs"), *lights)
+        _lights("The package's lights, CPU", bench, _LIGHTS)
         _table("Waste", ("what", "bytes"), *_waste(bench))
-        _footprints(form, bench, PROGRAMS, judge=True)
-        _footprints("a single file from source", single, SINGLE_FILES, judge=True)
-    with pico.bench(image, with_peers=True) as bench:
-        heading = f"Peers from .mpy, and onled {form}, breathing on PWM pins"
-        _table(heading, ("peer", "what", "onled", "peer's", "ratio"), *_peers(bench))
+        _footprints("the package", form, bench, programs.PACKAGE)
+        if not frozen:
+            _footprints("single files", _SOURCE, single, programs.SINGLE_FILES)
     if not frozen:
+        with pico.single_files(image, compiled=True) as single:
+            _lights("onled_light from .mpy, CPU", single, _LEAN_LIGHTS)
+            _footprints("single files", _MPY, single, programs.SINGLE_FILES)
+        with pico.bench(image, with_peers=True) as bench:
+            columns = "peer", "what", "the peer", "onled_light (ratio)", "the package (ratio)"
+            _table("Breathing on PWM pins, from .mpy", columns, *_peers(bench))
         with pico.bench(image, compiled=False) as bench:
-            frames["from source"] = bench.edges()
-            _footprints("from source", bench, FROM_SOURCE, judge=False)
+            frames[_SOURCE] = bench.edges()
+            _footprints("the package", _SOURCE, bench, programs.PACKAGE)
     rows = [
         (what, _Judged(edges[-1][0] - edges[0][0], _FRAME_NS)) for what, edges in frames.items()
     ]

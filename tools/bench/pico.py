@@ -19,8 +19,8 @@ BIT_US = 2.5  # at 400 kHz
 # The firmware knows every name here already, so the measurement adds none to the heap.
 _SET_UP = """
 import gc, time
-from machine import I2C, Pin, Timer
-data = [I2C(0, sda=Pin(4), scl=Pin(5)), Pin(14), Pin(15), Timer(-1), 0, 0, 0]
+from machine import I2C, Pin
+data = [I2C(0, sda=Pin(4), scl=Pin(5)), Pin(14), Pin(15), 0, 0, 0]
 """
 
 
@@ -34,9 +34,13 @@ class Bench:
         self.board = board
         self.wires = wires
 
+    def _restart(self) -> None:
+        """A bare soft reset, because any code that we ran would leave its names on the heap."""
+        self.board.transport.enter_raw_repl()
+
     def cost(self, workload: str) -> Cost:
         """`workload` is a call of a function in tools/probes/stopwatch.py."""
-        self.board.restart()
+        self._restart()
         self.board.run(f"import stopwatch\nrun = stopwatch.{workload}")
         self.wires.bits = 0
         cpu_us = float(self.board.run("print(run())"))
@@ -44,29 +48,56 @@ class Bench:
 
     def footprint(self, program: Program) -> tuple[float, float]:
         """KiB of heap, and ms to start."""
-        self.board.restart()
+        self._restart()
         start = f"import {program.imports}\n{program.start}"
         printed = self.board.run(
             f"""{_SET_UP}
 gc.collect()
-data[4] = gc.mem_alloc()
-data[5] = compile({start!r}, "", "exec")
-data[6] = time.ticks_us()
-exec(data[5])
-data[5] = time.ticks_diff(time.ticks_us(), data[6])
+data[3] = gc.mem_alloc()
+data[4] = compile({start!r}, "", "exec")
+data[5] = time.ticks_us()
+exec(data[4])
+data[4] = time.ticks_diff(time.ticks_us(), data[5])
 exec({program.use!r})
-data[3].deinit()
 gc.collect()
-print(gc.mem_alloc() - data[4], data[5])"""
+print(gc.mem_alloc() - data[3], data[4])"""
         )
         heap, us = map(int, printed.split())
         return heap / 1024, us / 1000
+
+    def least_heap(self, program: Program, guess: int) -> int:
+        """The whole KiB of free heap, in one piece, in which it starts, and with one less does not.
+
+        A try can take a minute, so we walk there from a `guess`.
+        """
+        start = f"import {program.imports}\n{program.start}"
+
+        def starts(kib: int) -> bool:
+            self._restart()
+            return not self.board.run(
+                f"""{_SET_UP}
+data[4] = compile({start!r}, "", "exec")
+gc.collect()
+data[3] = bytearray(gc.mem_free() - {kib * 1024})
+try:
+    exec(data[4])
+except MemoryError:
+    data[3] = None
+    print(0)"""
+            )
+
+        kib = guess
+        while not starts(kib):
+            kib += 1
+        while kib <= guess and kib > 1 and starts(kib - 1):
+            kib -= 1
+        return kib
 
     def breath(self, breather: peers.Breather) -> tuple[float, float, float, float]:
         """KiB of heap, ms to start, and an update's us and bytes of garbage."""
         program, update, rest = breather
         kib, ms = self.footprint(program)
-        self.board.restart()
+        self._restart()
         self.board.run(
             f"{_SET_UP}import stopwatch, {program.imports}\n{program.start}\n"
             f"costs = stopwatch.breathing({update}, {rest})"
@@ -76,13 +107,13 @@ print(gc.mem_alloc() - data[4], data[5])"""
 
     def garbage(self, expression: str) -> int:
         """Of a function in tools/probes/garbage.py, which may use `drivers`: one of each."""
-        self.board.restart()
+        self._restart()
         self.board.run("from garbage import *\nimport stopwatch\ndrivers = stopwatch.one_of_each()")
         return int(self.board.value(expression))
 
     def edges(self) -> list[Edge]:
         """One frame for step 7."""
-        self.board.restart()
+        self._restart()
         self.board.run(f"{_SET_UP}import onled\nbacklight = onled.NCP5008(data[1], data[2])")
         self.wires.edges.clear()
         self.board.run("backlight.step(7)")
@@ -100,9 +131,14 @@ def _running(image: Path, files: dict[str, bytes], *tools: str) -> Iterator[Benc
         yield Bench(board, wires)
 
 
-def single_files(image: Path) -> AbstractContextManager[Bench]:
-    """A Pico with the four single files as source and the workloads, and no package."""
-    files = {f"/{name}.py": (LIB / f"{name}.py").read_bytes() for name in library.CHIPS}
+def single_files(image: Path, compiled: bool = False) -> AbstractContextManager[Bench]:
+    """A Pico with the single files and the workloads, and no package."""
+    files = {}
+    for name in library.SINGLES:
+        if compiled:
+            files[f"/{name}.mpy"] = library.compile_file(LIB / f"{name}.py", "armv6m")
+        else:
+            files[f"/{name}.py"] = library.single_file(name)
     return _running(image, files, "stopwatch")
 
 

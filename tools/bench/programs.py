@@ -1,80 +1,125 @@
 """The programs whose heap and start-up are measured, and their ceilings on the RP2040."""
 
-import re
 from typing import NamedTuple
 
 
 class Program(NamedTuple):
-    """`start` is timed. The heap is measured after `use`. `data` is a bus, two pins and a timer."""
+    """`start` is timed. The heap is measured after `use`. `data` is a bus and two pins."""
 
     start: str
     use: str = ""
-    heap_kib: float = 0
-    start_ms: float = 0
     imports: str = "onled"
+
+
+class Row(NamedTuple):
+    """For each form, the ceilings of KiB kept and of ms to start."""
+
+    program: Program
+    from_mpy: tuple[float, int]
+    from_source: tuple[float, int]
+    guess_kib: int  # of the free heap that it needs to start from source
 
 
 _REFUSAL = "\ntry:\n d.fill(256)\nexcept ValueError:\n pass\n"
 _EVERY_CALL = f"""
 d.write(bytes(len(d))); d.fill(9); d[0] = d[0]; d[:1] = d[:1]; d.off(); d.sleep(); d.wake(); repr(d)
 {_REFUSAL}"""
-_DIMMER = _EVERY_CALL + "d.verify(); d.read(); d.reset()\n"
-_README = "d = onled.Light(onled.NCP5623(data[0])); d.pulse(value='orange')"
-_ATTACH = "onled.animation.attach(data[3])\n"
+_READS = "d.verify(); d.read(); d.reset()\n"
+_PULSE = "d = onled.Light(onled.NCP5623(data[0])); d.pulse(value='orange')"
+_ATTACH = "onled.animation.attach()\n"
 _EVERY_VERB = """
 d.set((1, 2, 3)); d.off(); d.on(); d.toggle(); d.value(); d.brightness(99); d.fade('red', 9)
 d.play([('#123', 9, 9)]); d.blink(); d.blink(times=1); d.pause(); d.resume(); d.stop(); d.pulse()
 d.busy(); repr(d); onled.animation.update(); d.state(d.state()); d.cancel(); d.pulse()
 """
-
-PROGRAMS = {
-    "NCP5623, with a ramp": Program(
-        "d = onled.NCP5623(data[0])",
-        _EVERY_CALL + "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)",
-        11.0,
-        58,
-    ),
-    "CAT3626, with `enable` and `verify`": Program(
-        "d = onled.CAT3626(data[0], enable=data[1])",
-        _EVERY_CALL + "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
-        10.39,
-        67,
-    ),
-    "NCP5008": Program(
-        "d = onled.NCP5008(data[1], data[2])",
-        _EVERY_CALL + "d.step(3); d.peak_ma(); d.deinit()",
-        11.05,
-        79,
-    ),
-    "N64L1603, with `verify`, `read` and `reset`": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER, 16.67, 89
-    ),
-    "N64L1603, with a blink and a pin too": Program(
-        "d = onled.N64L1603(data[0])", _DIMMER + "d.blink(0, 500); d.pin(1).value()", 20.76, 89
-    ),
-    "eight N64L1603": Program(
-        "d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]", "", 24.49, 132
-    ),
-    "the README's program": Program(_README, _ATTACH, 40, 214),
-    "the README's program, after every verb": Program(_README, _ATTACH + _EVERY_VERB, 40, 214),
-}
-FROM_SOURCE = {
-    name: PROGRAMS[name] for name in PROGRAMS if not re.search("too|eight|every verb", name)
-}
-
-
-def _single(name: str, wires: str, use: str, heap_kib: float, start_ms: float) -> Program:
-    start = f"d = {name}.{name.upper()}({wires})"
-    return Program(start, f"d.fill(9); d.off(){_REFUSAL}{use}", heap_kib, start_ms, name)
-
-
 _PUMP = "d.color(1, 2, 3); d.sleep(); d.wake(); "
-SINGLE_FILES = {
-    row[0]: _single(*row)
-    for row in (
-        ("ncp5623", "data[0]", _PUMP + "d.current(2); d.ramp(29, 100)", 4.25, 130),
-        ("cat3626", "data[0], enable=data[1]", _PUMP + "d.pair_current(0, 1)", 3.35, 98),
-        ("n64l1603", "data[0]", "d.write(bytes(16)); d.blink(0, 500); d.read()", 4.35, 135),
-        ("ncp5008", "data[1], data[2]", "d.step(3)", 1.7, 39),
+
+
+def _driver(call: str, use: str) -> Program:
+    return Program(f"d = onled.{call}", _EVERY_CALL + use)
+
+
+def _single(name: str, wires: str, use: str) -> Program:
+    return Program(
+        f"d = {name}.{name.upper()}({wires})", f"d.fill(9); d.off(){_REFUSAL}{use}", name
     )
+
+
+def _pulse(name: str, channels: str, value: str) -> Program:
+    start = f"d = onled_light.Light({name}.{name.upper()}(data[0]){channels}); d.pulse({value})"
+    return Program(start, "onled_light.animation.attach()", f"{name}, onled_light")
+
+
+SINGLE_FILES = {
+    "`ncp5623.py`": Row(
+        _single("ncp5623", "data[0]", _PUMP + "d.current(2); d.ramp(29, 100)"),
+        (3.94, 12),
+        (4.25, 130),
+        21,
+    ),
+    "`cat3626.py`": Row(
+        _single("cat3626", "data[0], enable=data[1]", _PUMP + "d.pair_current(0, 1)"),
+        (3.15, 10),
+        (3.35, 98),
+        16,
+    ),
+    "`n64l1603.py`": Row(
+        _single("n64l1603", "data[0]", "d.write(bytes(16)); d.blink(0, 500); d.read()"),
+        (4.05, 12),
+        (4.4, 146),
+        23,
+    ),
+    "`ncp5008.py`": Row(
+        _single("ncp5008", "data[1], data[2]", "d.step(3)"), (1.54, 5), (1.7, 39), 8
+    ),
+    "the README's program": Row(_pulse("ncp5623", "", "value='orange'"), (15, 50), (17.1, 610), 75),
+    "the same on `n64l1603.py`": Row(_pulse("n64l1603", ", 0", ""), (15.5, 50), (18.4, 620), 75),
+}
+PACKAGE = {
+    "NCP5623, with a ramp": Row(
+        _driver("NCP5623(data[0])", "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)"),
+        (11.3, 59),
+        (13.3, 429),
+        27,
+    ),
+    "CAT3626, with `enable` and `verify`": Row(
+        _driver(
+            "CAT3626(data[0], enable=data[1])",
+            "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
+        ),
+        (10.6, 68),
+        (12.6, 391),
+        27,
+    ),
+    "NCP5008": Row(
+        _driver("NCP5008(data[1], data[2])", "d.step(3); d.peak_ma(); d.deinit()"),
+        (11.3, 81),
+        (13.1, 410),
+        26,
+    ),
+    "N64L1603, with `verify`, `read` and `reset`": Row(
+        _driver("N64L1603(data[0])", _READS), (16.9, 91), (18.1, 610), 42
+    ),
+    "N64L1603, with a blink and a pin too": Row(
+        _driver("N64L1603(data[0])", _READS + "d.blink(0, 500); d.pin(1).value()"),
+        (21, 91),
+        (22.5, 610),
+        42,
+    ),
+    "eight N64L1603": Row(
+        Program("d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]"),
+        (24.8, 134),
+        (25.9, 650),
+        42,
+    ),
+    "a pulse on an NCP5623": Row(Program(_PULSE, _ATTACH), (49.5, 280), (56.7, 2220), 85),
+    "the same, after every verb": Row(
+        Program(_PULSE, _ATTACH + _EVERY_VERB), (49.5, 280), (56.7, 2220), 85
+    ),
+    "a pulse on an N64L1603": Row(
+        Program("d = onled.Light(onled.N64L1603(data[0]), 0); d.pulse()", _ATTACH),
+        (60.7, 345),
+        (68.5, 2820),
+        95,
+    ),
 }

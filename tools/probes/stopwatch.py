@@ -3,7 +3,7 @@
 import gc
 from time import sleep_ms, ticks_diff, ticks_us
 
-from machine import I2C, Pin
+from machine import I2C, Pin, Timer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -65,8 +65,8 @@ def chain() -> "Any":
     return warmed("d.write(x)", wall(), WALLS)
 
 
-def updates(count: int, gap_ms: int) -> float:
-    update, ticks, total = onled.animation.update, ticks_us, 0
+def updates(count: int, gap_ms: int, module: str = "onled") -> float:
+    update, ticks, total = __import__(module).animation.update, ticks_us, 0
     gc.collect()
     for _ in range(count):
         sleep_ms(gap_ms)
@@ -97,16 +97,36 @@ def breathing(update: "Any", rest: "Any") -> "tuple[float, float]":
     return total / 15, garbage / 15
 
 
-def pulse() -> "Any":
+def pulse(module: str = "onled", chip: str = "onled") -> "Any":
     """Fifteen updates on the steep part of a white pulse, where each changes every channel."""
-    light = onled.Light(onled.NCP5623(i2c))
+    light = __import__(module).Light(__import__(chip).NCP5623(i2c))
 
     def run() -> float:
         light.pulse(1200)
         sleep_ms(240)
-        return updates(15, 20)
+        return updates(15, 20, module)
 
     return run
+
+
+def restart(module: str) -> "Any":
+    """The time that a frame takes from the program with a chain, less that on a periodic timer."""
+    library = __import__(module)
+    driver = onled.NCP5623(i2c) if module == "onled" else __import__("ncp5623").NCP5623(i2c)
+    library.Light(driver).blink(60_000, 60_000)
+
+    def stolen(timer: "Timer | None") -> int:
+        library.animation.attach(timer)
+        sleep_ms(50)
+        gap, start = 0, ticks_us()
+        last = start
+        while ticks_diff(last, start) < 45_000:
+            now = ticks_us()
+            gap, last = max(gap, ticks_diff(now, last)), now
+        library.animation.detach()
+        return gap
+
+    return lambda: stolen(None) - stolen(Timer(-1))
 
 
 def glide() -> "Any":
@@ -133,6 +153,43 @@ def group() -> "Any":
     light = onled.Light(onled.N64L1603(i2c), gamma=False, mono=True)
     light.play([(250, 700, 0), (5, 700, 0)], times=None)
     return lambda: updates(4, 20)
+
+
+def dimmed() -> "Any":
+    """The same for sixteen lights on a Dimmer."""
+    dimmer = onled.Dimmer(onled.N64L1603(i2c))
+    dimmer.brightness(200)
+    for i in range(16):
+        onled.Light(dimmer, i, gamma=False).play([(250, 700, 0), (5, 700, 0)], times=None)
+    return lambda: updates(4, 20)
+
+
+def alert(end: bool) -> "Any":
+    """A group's alert over sixteen lights that pulse: its start, or else its last update."""
+    leds = onled.N64L1603(i2c)
+    for i in range(16):
+        onled.Light(leds, i).pulse()
+    panel, timed = onled.Light(leds, mono=True), timer("d.blink(x, x, times=1)")
+    sleep_ms(500)
+
+    def run() -> float:
+        us: float = timed(panel, [50])
+        return updates(1, 120) if end else us
+
+    return run
+
+
+def glides(start: bool) -> "Any":
+    """A glide on each of 128 lit lights: starting them all, or else an update."""
+    every, timed = lights(128), timer("x.brightness(9, 3000)")
+    for light in every:
+        light.on()
+
+    def run() -> float:
+        us: float = timed(None, every) * len(every)
+        return us if start else updates(1, 20)
+
+    return run
 
 
 def new_laps() -> "Any":
