@@ -109,3 +109,11 @@ micropython.schedule(ask, None)
 print(onled.Light, *seen)
 """
     assert run(code).startswith("<class 'Light'> onled.Light is still being imported")
+
+
+def test_where_viper_loads_the_fallbacks_do_not():
+    if unix.run("-c", "@micropython.viper\ndef f(): 0").returncode:
+        pytest.skip("this Unix port has no native emitter")
+    code = "import sys, onled_sim as sim; sim.install(sim.N64L1603()); import onled\n"
+    code += "onled.Light(onled.N64L1603(sim.I2C()), 0).pulse(); print(*sys.modules)"
+    assert not {"onled._lights.render", "onled._pack"} & set(unix.output("-c", code).split())

@@ -11,14 +11,19 @@ import pytest
 from tests_host.examples.harness import run_on
 from tests_host.running import run
 from tools import LIB, ROOT
+from tools.picture import terminal
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def examples(page):
-    """In the guide, each follows the first."""
-    blocks = re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL)
-    return [blocks[0] + block for block in blocks[1:]] if page.name == "lights.md" else blocks
+    """In the guide, each follows the last block that attaches the timer."""
+    head = ""
+    for block in re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL):
+        if page.name == "lights.md" and "animation.attach()" in block:
+            head = block
+        else:
+            yield head + block
 
 
 EXAMPLES = [
@@ -56,5 +61,17 @@ def test_every_link_leads_somewhere(page):
         text = (page.parent / target).read_text()
         headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
         assert not anchor or anchor in [
-            heading.lower().replace(" ", "-").replace("'", "") for heading in headings
+            re.sub("['.,]", "", heading.lower().replace(" ", "-")) for heading in headings
         ]
+
+
+def test_the_demos_picture_is_the_same_each_time_that_it_is_drawn(tmp_path):
+    terminal.draw(tmp_path / "demo.svg")
+    assert (tmp_path / "demo.svg").read_text() == (ROOT / "docs/demo.svg").read_text()
+
+
+def test_the_rule_for_a_floor_comes_within_4_of_the_chips_pages():
+    power = float(re.search(r"/ most\) \*\* ([\d.]+)", (ROOT / "docs/lights.md").read_text())[1])
+    for page, least, most in (("cat3626", 0.5, 20), ("ncp5008", 1.5, 7.5)):
+        floor = int(re.search(r"floor=(\d+)", (ROOT / f"docs/{page}.md").read_text())[1])
+        assert abs(255 * (least / most) ** power - floor) <= 4
