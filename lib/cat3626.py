@@ -12,7 +12,7 @@ No resistor limits the current: set `max_ma` to what your LEDs can take. An outp
 stay disabled. EN needs a pull-up, and with 3.3 V logic the supply may be 4.4 V at most. After an
 OSError, make the same call again. Do not call it from a callback and your program at once.
 
-From onled 0.5.0. Copyright (c) 2026 The onled authors. MIT licence.
+From onled 0.6.0. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
 from time import sleep_us

@@ -8,7 +8,7 @@
     leds[3] = 255
     leds.blink(0, 1000)  # goes on with no CPU
 
-Each LED needs a resistor: an output sinks 25 mA at most, and the chip 400 mA. RESET needs a
+Each LED needs a resistor: plan for 20 mA, as 25 is an output's absolute limit. RESET needs a
 pull-up, and with 3.3 V logic the supply may be 4.4 V at most. After an OSError, make the same call
 again. Do not call it from a callback and your program at once.
 
@@ -16,7 +16,7 @@ Clocks, sensors and an ADC share its addresses, and writes would harm them. So t
 refuses a chip that does not repeat a register when it is read twice. That this chip does is our
 assumption: if yours is refused, pass `identify=False`.
 
-From onled 0.5.0. Copyright (c) 2026 The onled authors. MIT licence.
+From onled 0.6.0. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
 from micropython import const

@@ -12,7 +12,7 @@ The resistor on Iref then sets the current: 100 kohm suits 20 mA LEDs, and 30 ko
 CS needs 2.2 kohm to 3.3 V, and with 3.3 V logic the supply may be 4.4 V at most.
 This file needs a native emitter; the onled package does not.
 
-From onled 0.5.0. Copyright (c) 2026 The onled authors. MIT licence.
+From onled 0.6.0. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
 import micropython

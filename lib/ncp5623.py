@@ -12,7 +12,7 @@ SDA and SCL must not go above the chip's supply. Step n gives 1440 V / rset / (3
 output, and the pump 55 to 75 mA in all: step 29 is safe for white at 48 kohm, and 30 is not. After
 an OSError, make the same call again. Do not call it from a callback and your program at once.
 
-From onled 0.5.0. Copyright (c) 2026 The onled authors. MIT licence.
+From onled 0.6.0. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
 from time import sleep_us, ticks_diff, ticks_ms

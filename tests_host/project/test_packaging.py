@@ -29,7 +29,7 @@ def test_the_version_is_the_same_wherever_it_is_written():
         ["git", "grep", "-lF", f'"{library.version()}"'], cwd=ROOT, capture_output=True, text=True
     )
     assert set(found.stdout.split()) == {"lib/onled/__init__.py", *packages.FILES}  # generated
-    assert f"onled-{library.version()}-py3" in (ROOT / "README.md").read_text()
+    assert f"\n## {library.version()}\n" in (ROOT / "CHANGELOG.md").read_text()
 
 
 def test_dist_has_a_zip_for_each_architecture_and_one_of_source(tmp_path):
