@@ -73,7 +73,7 @@ SINGLE_FILES = {
         _single("ncp5008", "data[1], data[2]", "d.step(3)"), (1.54, 5), (1.7, 39), 8
     ),
     "the README's program": Row(_pulse("ncp5623", "", "value='orange'"), (15, 50), (17.1, 610), 75),
-    "the same on `n64l1603.py`": Row(_pulse("n64l1603", ", 0", ""), (15.5, 50), (18.4, 620), 75),
+    "the same on `n64l1603.py`": Row(_pulse("n64l1603", ", 0", ""), (15.5, 50), (17.6, 625), 75),
 }
 PACKAGE = {
     "NCP5623, with a ramp": Row(
