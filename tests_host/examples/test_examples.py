@@ -191,7 +191,7 @@ ROWS = {
     "hues": ("", "NCP5623 .*15.0.*"),
     "lost_power": ("", "CAT3626 20.0 20.0 20.0 mA"),
     "handheld": ("26=1", "NCP5008 step 7"),
-    "night_mode": ("", "N64L1603 4 4( 0){14} %"),
+    "night_mode": ("", "NCP5623 1.0 0.4 0.0 mA"),
     "second_core": ("", "NCP5623 0.0 15.0 0.0 mA"),
     "shared_bus": ("", "NCP5623 0.0 .*"),
     "deep_sleep": ("13=0@0.8", "NCP5623 0.0 0.0 0.0 mA"),
