@@ -6,19 +6,12 @@ import time
 import onled_sim
 from expect import both, equal, needs_micropython, raises
 from onled import CAT3626, Light, animation
+from waiting import until
 
 
 def single():
     chip = onled_sim.CAT3626()
     return chip, Light(CAT3626(onled_sim.I2C(chips=[chip])), 0)
-
-
-async def until(condition):
-    for _ in range(2000):
-        if condition():
-            return
-        await asyncio.sleep_ms(5)
-    raise AssertionError("it never happened")
 
 
 def no_task_is_left():

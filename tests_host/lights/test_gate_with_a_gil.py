@@ -9,9 +9,10 @@ from test_gate import (
     steady,
     test_a_callback_may_land_on_each_branch_of_a_hold_that_ends_with_a_frame,  # noqa: F401
 )
-from test_out_of_stack import below, room, try_all
+from test_out_of_stack import try_all
 
 from expect import cases, equal, sweep
+from scarce import below, room
 
 from onled import animation  # isort: skip
 from onled._lights import gil  # isort: skip

@@ -5,7 +5,7 @@ from threads import Thread  # isort: split
 import rigs
 from expect import cases, equal, sweep
 from rigs import after, clock, onled
-from scarce import below, room
+from scarce import below, depths
 
 from onled import Light, animation  # isort: skip
 
@@ -35,11 +35,7 @@ class Staged(onled.Driver):
 def each_depth(start, check):
     """`start()` gives a call, which then gets ever more stack. `check` follows each failure."""
     failures = 0
-    for depth in range(2 * room(), -1, -1):
-        try:
-            below(depth, int)
-        except RuntimeError:
-            continue
+    for depth in depths():
         animation.reset()
         call = start()
         try:

@@ -3,7 +3,7 @@
 import landings
 import quiet
 from expect import cases, equal, sweep
-from scarce import below, room, with_only
+from scarce import below, depths, with_only
 
 from onled_light import Light, animation  # isort: skip
 
@@ -97,11 +97,7 @@ def test_every_light_works_after_a_call_that_runs_out_of_memory():
 def test_every_light_works_after_a_call_that_runs_out_of_stack(name):
     for before in BEFORE:
         failures = 0
-        for depth in range(2 * room(), -1, -1):
-            try:
-                below(depth, int)
-            except RuntimeError:
-                continue
+        for depth in depths():
             begin(before)
             try:
                 below(depth, lambda: CALLS[name](light))

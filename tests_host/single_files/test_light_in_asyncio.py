@@ -5,6 +5,7 @@ import asyncio
 import onled_sim  # noqa: F401
 from expect import equal, raises
 from onled_light import Light, animation
+from waiting import until
 
 
 class Lamp:
@@ -14,14 +15,6 @@ class Lamp:
         if self.fault:
             raise self.fault
         self.level = level
-
-
-async def until(condition):
-    for _ in range(2000):
-        if condition():
-            return
-        await asyncio.sleep_ms(5)
-    raise AssertionError("it never happened")
 
 
 def test_run_wakes_for_a_new_effect_outlasts_a_fault_and_can_be_cancelled():

@@ -39,3 +39,15 @@ def below(depth, call):
     if depth:
         return below(depth - 1, call)
     return call()
+
+
+def depths():
+    """Each depth that `below` can reach, the deepest first."""
+    found = []
+    for depth in range(2 * room(), -1, -1):
+        try:
+            below(depth, int)
+        except RuntimeError:
+            continue
+        found.append(depth)
+    return found
