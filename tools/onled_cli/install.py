@@ -102,10 +102,8 @@ def mixture(board: Board) -> str | None:
         return f"it is not {library.version()}, and if an upgrade was cut off, it is a mix of both"
     if not folder.startswith("/"):  # it is frozen
         return None
-    present, known = (
-        files_in(board, folder),
-        library.files(None, False) | library.files_for(board.mpy())[1],
-    )
+    present = files_in(board, folder)
+    known = library.files(None, False) | library.files_for(board.mpy())[1]
     chips = [chip for chip in library.CHIPS if {f"{chip}.py", f"{chip}.mpy"} & set(present)]
     strays = []
     for module in library.modules(chips):

@@ -79,14 +79,22 @@ def files(arch: str | None, compiled: bool = True) -> dict[str, bytes]:
     return result
 
 
+def _loads_ours(mpy: int) -> bool:
+    return (mpy & 0xFF, mpy >> 8 & 3) == MPY_VERSION
+
+
+def _architecture(mpy: int) -> str | None:
+    return ARCHITECTURES.get(mpy >> 10 & 15)
+
+
 def files_for(mpy: int) -> tuple[str, dict[str, bytes]]:
     """The files for a board whose sys.implementation._mpy is `mpy`, and what to call them."""
     if not COMPILER:
         kind = "source, because this computer has no mpy-cross that works"
         return kind, files(None, compiled=False)
-    if (mpy & 0xFF, mpy >> 8 & 3) != MPY_VERSION:
+    if not _loads_ours(mpy):
         return "source", files(None, compiled=False)
-    arch = ARCHITECTURES.get(mpy >> 10 & 15)
+    arch = _architecture(mpy)
     return f".mpy for {arch or 'any processor'}", files(arch)
 
 
@@ -98,7 +106,7 @@ def single_file(name: str) -> bytes:
 def compiled_single_file(name: str, mpy: int) -> bytes | None:
     """For a board whose sys.implementation._mpy is `mpy`. None if we can make none for it."""
     has_viper = b"@micropython.viper" in single_file(name)
-    arch = ARCHITECTURES.get(mpy >> 10 & 15) if has_viper else None
-    if not COMPILER or (mpy & 0xFF, mpy >> 8 & 3) != MPY_VERSION or (has_viper and not arch):
+    arch = _architecture(mpy) if has_viper else None
+    if not COMPILER or not _loads_ours(mpy) or (has_viper and not arch):
         return None
     return compile_file(LIB / f"{name}.py", arch)

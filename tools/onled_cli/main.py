@@ -12,6 +12,7 @@ from . import run as run_command
 from .wiring import PINS
 
 FLAGS = "force", "compiled"
+_ACTIONS = dict.fromkeys(FLAGS, "store_true") | {"input": "append"}
 _OPTIONS = {
     "port": "the board's serial port, such as COM3 or /dev/ttyACM0; by default, the one on USB",
     "board": f"whose pins to use: {', '.join(BOARDS)}",
@@ -69,9 +70,7 @@ def _parser() -> argparse.ArgumentParser:
             if option == "file":
                 command.add_argument(option, nargs="?", metavar="FILE", help=_OPTIONS[option])
             else:
-                action = (
-                    "store_true" if option in FLAGS else "append" if option == "input" else "store"
-                )
+                action = _ACTIONS.get(option, "store")
                 command.add_argument(f"--{option}", action=action, help=_OPTIONS[option])
     return parser
 
