@@ -45,9 +45,11 @@ animation.detach()
 """
     )
     assert board.value("(list(own), light.busy(), animation.error())") == ([0, 0, 255], False, None)
-    assert 10 <= board.value("moving") <= 21
-    stays_on = "sys.platform == 'esp32' and (1, 26) < sys.implementation.version < (1, 29)"
-    assert board.value("counted.firings") in ((14, 15, 16) if board.value(stays_on) else (0,))
+    stays_on = board.value(
+        "sys.platform == 'esp32' and (1, 26) < sys.implementation.version < (1, 29)"
+    )
+    assert 10 <= board.value("moving") <= (21 if stays_on else 20)
+    assert board.value("counted.firings") in ((14, 15, 16) if stays_on else (0,))
 
 
 def test_a_loop_of_holds_leaves_the_timer_40_frames_a_second(board):

@@ -7,7 +7,7 @@ from tools.bench import host
 
 @pytest.mark.parametrize(
     "name, ceiling",
-    [("NCP5623", 18_200), ("CAT3626", 17_400), ("NCP5008", 17_600), ("N64L1603", 24_000)],
+    [("NCP5623", 17_800), ("CAT3626", 17_000), ("NCP5008", 17_200), ("N64L1603", 23_700)],
 )
 def test_a_driver_keeps_no_more_heap_than_its_ceiling(name, ceiling):
     assert 2000 < host.heap_kept(name) <= ceiling

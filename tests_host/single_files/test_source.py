@@ -74,7 +74,7 @@ def test_so_are_onled_lights():
 def test_it_imports_only_the_firmwares_modules(name):
     for node in tree(name).body:
         if isinstance(node, ast.Import | ast.ImportFrom):
-            assert getattr(node, "module", node.names[0].name) in ("micropython", "sys", "time")
+            assert getattr(node, "module", node.names[0].name) in ("micropython", "time")
 
 
 @with_onled_light
