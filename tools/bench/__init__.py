@@ -15,8 +15,8 @@ from . import host, peers, pico, programs, waveform
 _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
 # The call that is timed, its values in stopwatch.py, and the package's and single file's ceilings.
 _CALLS = (
-    ("NCP5008.step(x)", "SEVENS", 50, 78),
-    ("N64L1603.write(x)", "FRAMES", 278, 2017),
+    ("NCP5008.step(x)", "SEVENS", 49, 78),
+    ("N64L1603.write(x)", "FRAMES", 272, 2017),
     ("CAT3626.color(x, x, x)", "GREYS", 455, 375),
     ("NCP5623.color(x, x, x)", "GREYS", 276, 235),
     ("NCP5623.color(x, x, x)", "FADE", 276, 389),  # this one with the wire's time
@@ -115,10 +115,14 @@ def _lights(heading: str, bench: pico.Bench, table: Iterable[tuple[str, str, int
 
 def _footprints(what: str, form: str, bench: pico.Bench, table: dict[str, programs.Row]) -> None:
     rows: list[Row] = []
+    leasts: dict[str, int] = {}  # some rows begin alike, and a search is slow
     for name, (program, from_mpy, from_source, guess) in table.items():
         most_kib, most_ms = from_source if form == _SOURCE else from_mpy
         kib, ms = bench.footprint(program)
-        least = bench.least_heap(program, guess if form == _SOURCE else round(kib) + 2)
+        if program.beginning not in leasts:
+            guess = guess if form == _SOURCE else round(kib) + 2
+            leasts[program.beginning] = bench.least_heap(program, guess)
+        least = leasts[program.beginning]
         rows.append((name, _Judged(kib, most_kib, 2), _Judged(ms, most_ms), str(least)))
     _table(f"Heap and start, {what} {form}", ("program", "KiB kept", "ms", "KiB to start"), *rows)
 

@@ -49,12 +49,11 @@ class Bench:
     def footprint(self, program: Program) -> tuple[float, float]:
         """KiB of heap, and ms to start."""
         self._restart()
-        start = f"import {program.imports}\n{program.start}"
         printed = self.board.run(
             f"""{_SET_UP}
 gc.collect()
 data[3] = gc.mem_alloc()
-data[4] = compile({start!r}, "", "exec")
+data[4] = compile({program.beginning!r}, "", "exec")
 data[5] = time.ticks_us()
 exec(data[4])
 data[4] = time.ticks_diff(time.ticks_us(), data[5])
@@ -70,13 +69,12 @@ print(gc.mem_alloc() - data[3], data[4])"""
 
         A try can take a minute, so we walk there from a `guess`.
         """
-        start = f"import {program.imports}\n{program.start}"
 
         def starts(kib: int) -> bool:
             self._restart()
             return not self.board.run(
                 f"""{_SET_UP}
-data[4] = compile({start!r}, "", "exec")
+data[4] = compile({program.beginning!r}, "", "exec")
 gc.collect()
 data[3] = bytearray(gc.mem_free() - {kib * 1024})
 try:

@@ -10,6 +10,10 @@ class Program(NamedTuple):
     use: str = ""
     imports: str = "onled"
 
+    @property
+    def beginning(self) -> str:
+        return f"import {self.imports}\n{self.start}"
+
 
 class Row(NamedTuple):
     """For each form, the ceilings of KiB kept and of ms to start."""
@@ -66,7 +70,7 @@ SINGLE_FILES = {
     "`n64l1603.py`": Row(
         _single("n64l1603", "data[0]", "d.write(bytes(16)); d.blink(0, 500); d.read()"),
         (4.05, 12),
-        (4.4, 146),
+        (4.35, 146),
         23,
     ),
     "`ncp5008.py`": Row(
@@ -78,7 +82,7 @@ SINGLE_FILES = {
 PACKAGE = {
     "NCP5623, with a ramp": Row(
         _driver("NCP5623(data[0])", "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)"),
-        (11.3, 59),
+        (11.3, 58),
         (13.3, 429),
         27,
     ),
@@ -87,28 +91,28 @@ PACKAGE = {
             "CAT3626(data[0], enable=data[1])",
             "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
         ),
-        (10.6, 68),
+        (10.39, 67),
         (12.6, 391),
         27,
     ),
     "NCP5008": Row(
         _driver("NCP5008(data[1], data[2])", "d.step(3); d.peak_ma(); d.deinit()"),
-        (11.3, 81),
+        (11.05, 79),
         (13.1, 410),
         26,
     ),
     "N64L1603, with `verify`, `read` and `reset`": Row(
-        _driver("N64L1603(data[0])", _READS), (16.9, 91), (18.1, 610), 42
+        _driver("N64L1603(data[0])", _READS), (16.67, 89), (18.1, 610), 42
     ),
     "N64L1603, with a blink and a pin too": Row(
         _driver("N64L1603(data[0])", _READS + "d.blink(0, 500); d.pin(1).value()"),
-        (21, 91),
+        (20.76, 89),
         (22.5, 610),
         42,
     ),
     "eight N64L1603": Row(
         Program("d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]"),
-        (24.8, 134),
+        (24.49, 132),
         (25.9, 650),
         42,
     ),
