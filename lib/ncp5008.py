@@ -9,10 +9,10 @@
 NEVER LIGHT IT WITH ITS LED STRING OPEN: it has no over-voltage protection, and can destroy itself.
 THE STRING MUST NEED MORE VOLTAGE THAN THE SUPPLY: nothing limits one LED on a lithium cell.
 The resistor on Iref then sets the current: 100 kohm suits 20 mA LEDs, and 30 kohm overdrives them.
-CS needs 2.2 kohm to 3.3 V, and with 3.3 V logic the supply may be 4.4 V at most.
+CS needs 2.2 kohm to 3.3 V, and with 3.3 V logic the supply must be 3.0 to 4.4 V.
 This file needs a native emitter; the onled package does not.
 
-From onled 0.6.0. Copyright (c) 2026 The onled authors. MIT licence.
+From onled. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
 import micropython
@@ -24,19 +24,27 @@ if TYPE_CHECKING:
 
     from machine import Pin
 
+__version__ = "0.7.0"
+
 _LEVELS_A_STEP = const(34)  # Table 1: step n is (n + 0.5) / 7.5 of the most, which is 255
+_UNKNOWN = const(8)  # as the step that the chip has
 
 
 @micropython.viper
-def _frame(cs, clock, pulses: int):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
-    # A call of a Pin outlasts the 100 ns that a phase needs, and two the 250 ns that CS does.
-    cs(0)
-    clock(1)
-    while pulses:
-        clock(0)
+def _frame(cs, clock, step: int, sent: int) -> int:  # type: ignore[no-untyped-def]  # noqa: ANN001
+    """Send `step`, unless that was `sent` last. Returns it."""
+    if step != sent:
+        # A call of a Pin outlasts the 100 ns that a phase needs, and two the 250 ns that CS does.
+        cs(1)  # a fault may have cut the last frame short
+        cs(0)
         clock(1)
-        pulses -= 1
-    cs(1)
+        pulses = step
+        while pulses:
+            clock(0)
+            clock(1)
+            pulses -= 1
+        cs(1)
+    return step
 
 
 def _check(name: str, value: "Any", low: int, high: int) -> None:
@@ -56,25 +64,48 @@ class NCP5008:
             raise ValueError("cs and clock must be different pins, not both %.40r" % (cs,))
         cs.init(cs.OUT, value=1)
         clock.init(clock.OUT, value=1)
-        self._cs, self._clock = cs, clock
-        self.step(0)
+        self._cs = self.chip_key = cs
+        self._clock, self._step = clock, 0
+        self.wake()
 
     def step(self, n: "int | None" = None) -> "Any":
-        """The chip's own step, 0..7. An eighth pulse is never sent."""
+        """The chip's own step, 0..7. Setting it sends a frame even if nothing changed."""
         if n is None:
             return self._step
         if type(n) is not int or not 0 <= n <= 7:  # a call of `_check` takes as long as a frame
-            _check("step", n, 0, 7)
-        self._step: int = n
-        _frame(self._cs, self._clock, n)
-        return None
+            _check("step", n, 0, 7)  # so an eighth pulse is never sent
+        self._step = n
+        if self._awake:
+            self._sent = _UNKNOWN
+        return self.show()
 
     def fill(self, level: int) -> None:
         """The step nearest to `level`, 0..255."""
         _check("level", level, 0, 255)
         step = level // _LEVELS_A_STEP
-        self.step(1 if level and not step else step)  # only 0 is dark
+        self._step = 1 if level and not step else step  # only 0 is dark
+        self.show()
 
     def off(self) -> None:
         """Go dark."""
-        self.step(0)
+        self.fill(0)
+
+    def sleep(self) -> None:
+        """Go dark, which is the lowest power. Later settings wait for `wake`."""
+        self._awake = False
+        self.show()
+
+    def wake(self) -> None:
+        """Send the step again, asleep or not. This also cures a chip that lost power."""
+        self._awake, self._sent = True, _UNKNOWN
+        self.show()
+
+    def show(self) -> None:
+        """Send what is pending."""
+        # Callbacks and Ctrl-C land only where the bytecode branches: so not here, nor in Viper.
+        sent, self._sent = self._sent, _UNKNOWN
+        self._sent = _frame(self._cs, self._clock, self._step * self._awake, sent)
+
+    def invalidate(self) -> None:
+        """Something else may have written to the chip, so the next `show` sends a frame."""
+        self._sent = _UNKNOWN
