@@ -9,16 +9,16 @@
     animation.attach()
 
 A driver is any object with `driver[i] = level`, `color(r, g, b)` or `fill(level)`. Your program and
-its callbacks may call a light, on one thread. While a timer is attached, call the driver yourself
-only inside `with animation.hold():`. All times are in ms.
+its callbacks may call a light, on one thread. All times are in ms.
 
-The onled package has the rest: threads, lights that share channels, glides, `phase`, `pause`,
-`wait`, `state`, blinks on the chip, and more ways to write a colour. Use one or the other.
+A `Light` checks its arguments, and passes them through `enter` to its `Track`. That keeps an
+`Effect`, and writes its value to the driver. `animation` moves all tracks on, perhaps from a timer.
+The onled package builds on these classes, and adds threads, lights that share channels, and more.
 
-From onled 0.6.0. Copyright (c) 2026 The onled authors. MIT licence.
+From onled. Copyright (c) 2026 The onled authors. MIT licence.
 """
 
-from time import ticks_ms
+import sys
 
 from micropython import const
 
@@ -31,15 +31,30 @@ if TYPE_CHECKING:
 
     Value = int | str | Sequence[int]
 
-_FRAME_MS = const(20)
+    def ticks_ms() -> int: ...  # the stubs' type for ticks takes no sums
+
+else:
+    from time import ticks_ms
+
+
+__version__ = "0.7.0"
+
+FRAME_MS = const(20)
+STILL = const(1001)  # as a wait: nothing moves
+TICKS = const(0x3FFFFFFF)  # times wrap here
 _LONGEST_MS = const(1000)  # of a wait
-_STILL = const(1001)  # as a wait: nothing moves
-_ALIVE_MS = const(3 * _FRAME_MS)  # a timer that has fired this lately is alive
 _PATIENCE_MS = const(250)  # how late `run` and the timer still show a step that was due
 _DAY_MS = const(86_400_000)
-_TICKS = const(0x3FFFFFFF)  # times wrap here
 _MOST = const(0x1FFFFFFF)  # times, and ms in a lap
 _MOST_STEPS = const(500_000)
+_MOST_QUEUED = const(64)
+_STEP = const("(value, fade_ms, hold_ms)")
+
+# Why someone comes to `enter`.
+CHANGE = const(0)
+READ = const(1)  # the package's: for an answer, which a callback needs at once
+_UPDATE = const(2)
+FRAME = const(3)  # the timer's update
 
 _NAMES = const(
     " black:000000 silver:c0c0c0 gray:808080 white:ffffff maroon:800000 red:ff0000 purple:800080"
@@ -49,7 +64,7 @@ _NAMES = const(
 )
 
 # Gamma 2.2, except that only 0 is dark.
-_CURVE = const(
+CURVE = (
     b"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
     b"\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x03\x03\x03\x03\x03\x04\x04\x04\x04\x05\x05\x05"
     b"\x05\x06\x06\x06\x06\x07\x07\x07\x08\x08\x08\x09\x09\x09\x0a\x0a\x0b\x0b\x0b\x0c\x0c\x0d"
@@ -65,33 +80,38 @@ _CURVE = const(
 )
 
 
-_inside = False  # a call or an update is under way
-_queue: "list[Any]" = []  # the changes that callbacks have asked for meanwhile
-_fault: "Exception | None" = None  # the last one that had no caller to go to
-_tracks: "list[_Track]" = []  # each that is active, and some that have stopped
-_listeners: "list[Any]" = []  # each is called when something begins to move
+# Arguments
 
 
-def _must_be(name: str, text: str, value: object, right_type: bool) -> Exception:
+def must_be(name: str, text: str, value: object, right_type: bool) -> Exception:
+    """The error for a bad argument, for the caller to raise."""
     error = ValueError if right_type else TypeError
-    return error("%s must be %s, not %.40r" % (name, text, value))
+    return error(("%s must be %s, not %.40r" % (name, text, value)).split("\n")[0])
 
 
-def _check(name: str, value: "Any", low: int, high: int) -> int:
+def check(name: str, value: "Any", low: int, high: int) -> int:
+    """Return `value` if it is an int from `low` to `high`, which for a flag is True."""
     right_type = type(value) is int or type(value) is bool
     if right_type and low <= value <= high:
         return int(value)
-    raise _must_be(name, "an int %d..%d" % (low, high), value, right_type)
+    text = "True or False" if high is True else "an int %d..%d" % (low, high)
+    raise must_be(name, text, value, right_type)
 
 
-def _time(name: str, value: float, low: int = 0) -> int:
+def check_ms(name: str, value: float, low: int = 0) -> int:
+    """Return `value` as an int, if it is a time."""
     right_type = isinstance(value, int) or isinstance(value, float)
     if right_type and low <= value <= _DAY_MS:
         return round(value)
-    raise _must_be(name, "%d..%d ms" % (low, _DAY_MS), value, right_type)
+    raise must_be(name, "%d..%d ms" % (low, _DAY_MS), value, right_type)
 
 
-def _color(name: str, value: "Any") -> int:
+def _check_period(name: str, ms: float) -> None:
+    if ms < FRAME_MS and isinstance(ms, float):
+        raise must_be(name, "in ms, and this looks like seconds", ms, True)
+
+
+def color(name: str, value: "Any") -> int:
     """As 0xRRGGBB."""
     if isinstance(value, int) and not value >> 24:
         return int(value)
@@ -99,30 +119,362 @@ def _color(name: str, value: "Any") -> int:
         text = value.lower()
         at = _NAMES.find(" %s:" % text)
         if at >= 0 and text.isalpha():
-            text = "#" + _NAMES[at + len(text) + 2 :][:6]
+            at += len(text) + 2
+            return int(_NAMES[at : at + 6], 16)
         if len(text) == 7 and text.rstrip("0123456789abcdef") == "#":
             return int(text[1:], 16)
     elif isinstance(value, (tuple, list)) and len(value) == 3:
         r, g, b = value
-        return _check("r", r, 0, 255) << 16 | _check("g", g, 0, 255) << 8 | _check("b", b, 0, 255)
+        return check("r", r, 0, 255) << 16 | check("g", g, 0, 255) << 8 | check("b", b, 0, 255)
     text = "(r, g, b), 0..0xFFFFFF, '#ff8000' or a name such as orange"
-    raise _must_be(name, text, value, isinstance(value, (int, str, tuple, list, bytes)))
+    raise must_be(name, text, value, isinstance(value, (int, str, tuple, list, bytes)))
 
 
-def _channels(driver: "Any", channels: "Sequence[int]") -> "tuple[list[int], int]":
-    """Each counted from the front, and a mask with a bit for each. With none, all bits are set."""
+def _row(driver: "Any", channels: "Sequence[int]") -> "list[int]":
+    """Each of `channels` counted from the front. With none, all that the driver has."""
     size = len(driver) if hasattr(type(driver), "__len__") else 0
-    row, mask = [], 0
+    row, given, text = [], bytearray(size or 256), "0..%d" % ((size or 256) - 1)
     for i in channels or range(size):
-        if not (isinstance(i, int) and -size <= i < (size or 256)):
+        if not (isinstance(i, int) and -size <= i < len(given)):
             error = IndexError if isinstance(i, int) else TypeError
-            raise error("channel must be 0..%d, not %.40r" % ((size or 256) - 1, i))
-        i += size if i < 0 else 0
-        if mask >> i & 1:
-            raise _must_be("channels", "different", channels, True)
-        row.append(i)
-        mask |= 1 << i
-    return row, mask or -1
+            raise error("channel must be %s, not %.40r" % (text, i))
+        if given[i]:
+            raise must_be("channels", "different ones of " + text, channels, True)
+        given[i] = True
+        row.append(i % len(given))
+    return row
+
+
+# Effects
+
+
+class Effect:
+    """Goes from `origin` through `steps`, `times` times or for ever.
+
+    `steps` is a flat list of value, fade_ms, hold_ms, and `name` is its call's. An effect that is
+    over stands for a steady `value`.
+    """
+
+    def __init__(self, name: str, times: "int | None", steps: "Any", alert: int = False) -> None:
+        self.name, self.times, self.steps, self.alert = name, times, steps, alert
+        self.laps = 1 if times is None else times  # still to finish, and so 0 once it is over
+        self.period = 0  # the ms of a lap
+        for n in range(0, len(steps), 3):
+            self.period += steps[n + 1] + steps[n + 2]
+        self.start = 0  # of this lap, or once it is over, its end
+        self.origin = self.value = 0  # `value` is from when it was last advanced,
+        self.next = self.end = 0  # these are where that step ends, in `steps` and in the lap,
+        self.far = 0  # and this is how much of its fade was done, in 1024ths
+
+    def advance(self, ms: int, patience: int) -> int:
+        """Bring it to the time `ms`. Returns the wait until its value changes.
+
+        If its next step began less than `patience` ago, it goes only as far as that beginning. So
+        a step that is shorter than a frame still gets one.
+        """
+        if not self.laps:
+            return STILL
+        t = ms - self.start & TICKS
+        late = t - self.end
+        if late > 0 and late < patience:
+            ms, t = ms - late, t - late
+        if t >= self.period:  # move the start up, so that the ticks may wrap
+            laps = t // self.period
+            if self.times:
+                laps = min(laps, self.laps)
+                self.laps -= laps
+            t -= laps * self.period
+            self.start = ms - t & TICKS
+            self.next = self.end = 0
+            self.value = self.origin = self.steps[-3]
+            if not self.laps:
+                return STILL
+        steps, n, end = self.steps, self.next, self.end
+        while end <= t:
+            self.end = end = end + steps[n + 1] + steps[n + 2]
+            self.next = n = n + 3
+        target, fade, hold = steps[n - 3], steps[n - 2], steps[n - 1]
+        if end - t <= hold:
+            self.value, self.far = target, 1024
+            return end - t if end - t < _LONGEST_MS else _LONGEST_MS
+        t -= end - hold - fade
+        while fade >> 20:  # keeps a long fade within 30 bits, above which an int allocates
+            fade, t = fade >> 1, t >> 1
+        far = (t << 10) // fade
+        if self.name == "pulse":
+            far = far * far * (1536 - far) >> 19  # 3x^2 - 2x^3
+        origin = self.origin if n == 3 else steps[n - 6]
+        value = shift = 0
+        while origin | target:  # red, green and blue, each by itself
+            value |= (origin & 255) * (1024 - far) + (target & 255) * far + 512 >> 10 << shift
+            origin, target, shift = origin >> 8, target >> 8, shift + 8
+        self.value, self.far = value, far
+        return FRAME_MS
+
+    def rest_at(self, value: int) -> None:
+        """Be over, and stand for `value` alone."""
+        self.laps, self.value, self.name = 0, value, ""
+        self.steps = ()
+
+    def final(self) -> int:
+        """The value that it ends with. An endless one counts as lit."""
+        return (self.steps[-3] if self.times else 1) if self.laps else self.value
+
+    def equals(self, old: "Any") -> bool:
+        """Whether the same call made both."""
+        return bool(self.name == old.name and self.times == old.times and self.steps == old.steps)
+
+    def repeats(self, old: "Effect", ms: int) -> "Any":
+        """Whether this is `old`, and that still runs at the time `ms`."""
+        runs = old.laps and (not old.times or ms - old.start & TICKS < old.laps * old.period)
+        return runs and self.equals(old)
+
+    def resembles(self, old: "Any") -> bool:
+        """Whether a loop that asked for `old` would ask for this."""
+        return self.equals(old)
+
+    def begin(self, old: "Any", origin: int, ms: int) -> bool:
+        """Begin at the time `ms`, from `origin`, or else take the place in time of `old`.
+
+        Says whether it took that place.
+        """
+        t = ms - old.start & TICKS
+        alike = old.laps != 0 and self.name == old.name and self.times == old.times
+        follows = bool(alike and self._follows(old, t))
+        if follows:
+            t = min((t * self.period + old.period // 2) // old.period, self.period - 1)
+            origin, self.laps = old.origin, old.laps
+        self.start = ms - t & TICKS if follows else ms
+        self.origin = self.steps[-3] if self.name == "pulse" else origin
+        self.advance(ms, 0)
+        return follows
+
+    def _follows(self, old: "Any", t: int) -> bool:
+        """An endless blink or pulse always does. A fade does if that shows no jump, `t` ms in."""
+        if self.name != "fade":
+            return not (self.times or self.name == "play")
+        for shift in 0, 8, 16:
+            jump = (self.steps[0] >> shift & 255) - (old.steps[0] >> shift & 255)
+            if abs(jump) * t // old.period > 2:
+                return False
+        return bool(abs(self.period - old.period) <= max(self.period, old.period) // 4)
+
+
+# Tracks
+
+tracks: "list[Any]" = []  # each that is active, and some that have stopped
+movers = [tracks]  # what an update goes through. The package adds lists of its tracks and chips.
+failed: "dict[int, OSError]" = {}  # by its id, each driver that has failed in this call or update
+
+
+class Track:
+    """What one light has been asked for: a base, and an alert over it. Only `enter` changes it.
+
+    With no `channels`, it sets `driver` as a whole.
+    """
+
+    kind: "Any" = Effect  # of its effects
+    nothing: "Any" = Effect("", 0, ())  # in place of an alert
+    group = tracks  # the one of `movers` that it joins
+
+    def __init__(
+        self, driver: "Any", channels: "list[int]", mono: int, gamma: int, white: int, floor: int
+    ) -> None:
+        self.driver, self.channels = driver, tuple(channels)
+        self.drivers: Any = (driver,)  # all that it writes to
+        self.mono, self.gamma, self.balance, self.floor = mono, gamma, white, floor
+        self.base, self.alert = self.kind("", 0, ()), self.nothing
+        self.on = 255 if mono else 0xFFFFFF  # the last lit value
+        self.brightness = 255
+        self.shown: int | None = None  # the value that the driver took, unless that failed
+        self.active = False  # updates must come here
+
+    def top(self) -> "Any":
+        """The effect that shows."""
+        return self.alert if self.alert.laps else self.base
+
+    def value(self, _: None = None) -> "Any":
+        """What shows."""
+        return self.top().value
+
+    def busy(self, _: None = None) -> bool:
+        """Whether an effect runs."""
+        return bool(self.top().laps)
+
+    def alarm(self) -> "Any":
+        """Whether it has an alert with no end."""
+        return self.alert.laps and not self.alert.times
+
+    def level(self, part: int, shift: int, brightness: int) -> int:
+        """The driver's level for `part`, the byte of a value at `shift`. Only 0 is dark."""
+        level = (part * brightness + 254) // 255
+        if level > 255:  # the package may find a channel brighter than a value could make it
+            level = 255
+        if self.floor and level:
+            level = self.floor + (level * (255 - self.floor) + 254) // 255
+        if self.gamma:
+            level = CURVE[level]
+        return (level * (self.balance >> shift & 255) + 254) // 255
+
+    def take_over(self, _: None) -> None:
+        """End all that writes to our chips through other drivers, and undo what it wrote."""
+        for driver in self.drivers:
+            key, found = _key(driver), False
+            for group in movers if key else ():
+                for other in group[:]:
+                    for old in other.drivers:
+                        if old is not driver and _key(old) == key:
+                            other.end()
+                            group.remove(other)
+                            found = True
+                            break
+            if found:
+                driver.invalidate()
+                driver.show()
+
+    def set(self, value: "int | None") -> None:
+        """End any effect but an alarm, and show `value`. None is the last lit one."""
+        self.on = value or self.on
+        self.base.rest_at(0 if value == 0 else self.on)
+        if not self.alarm():
+            self.alert = self.nothing
+        self._show()
+
+    def toggle(self, ms: int) -> None:
+        """Go dark if lit, and else to the last lit value."""
+        value = 0 if self._is_lit() else None
+        self.start(self.kind("fade", 1, [value, ms, 0])) if ms else self.set(value)
+
+    def dim(self, level: int) -> None:
+        """Go to the brightness `level`."""
+        self.brightness = level
+        self._show()
+
+    def start(self, effect: "Any") -> None:
+        """Run `effect` as the base or the alert, unless it runs already."""
+        ms, old = ticks_ms(), self.alert if effect.alert else self.base
+        under_alarm = effect.alert and self.alarm()
+        if effect.steps[0] is None:  # `on` may have changed under an alarm, which must not
+            effect.steps[0] = old.steps[0] if under_alarm else self.on
+        if (under_alarm and effect.times) or self._runs(effect, old, ms):
+            return
+        self.wake()  # first, so that an update mends the rest if that is cut short
+        self._catch_up(effect, ms)
+        # A loop that asks on every pass also does so just after the end. An alert then goes on.
+        is_recent = old.laps or ms - old.start & TICKS < _LONGEST_MS
+        again = is_recent and not effect.alert and effect.resembles(old)
+        self._begin(effect, old, again, ms)
+        if effect.alert:
+            self.alert = effect
+        else:
+            self.base, self.alert = effect, self.alert if again or self.alarm() else self.nothing
+            for n in range(0, 1 if effect.name == "pulse" else len(effect.steps), 3):  # not `low`
+                self.on = effect.steps[n] or self.on
+        self._show()
+
+    def stop(self, _: object) -> None:
+        """End the alert and the base where they are."""
+        self.end()
+        self._show()
+
+    def cancel(self, _: None) -> None:
+        """End any alert, and show what was under it."""
+        if self.alert.laps:
+            self.base.advance(ticks_ms(), 0)
+            self.alert = self.nothing
+            self._show()
+
+    def end(self) -> None:
+        """End the alert and the base where they are, and write no more."""
+        self.base.value, self.base.laps = self.top().value, 0
+        self.alert, self.active = self.nothing, False
+
+    def move(self, ms: int, patience: int) -> int:
+        """Show it as it is at the time `ms`. Returns the wait until that changes."""
+        wait: int = self.base.advance(ms, patience)
+        value = self.base.value
+        if self.alert.laps:
+            over = self.alert.advance(ms, patience)
+            if self.alert.laps:
+                wait, value = over, self.alert.value
+        if value != self.shown:
+            self._write(value)
+        self.active = wait != STILL
+        return wait
+
+    def wake(self) -> None:
+        """Have updates come here."""
+        if self not in self.group:
+            self.group[:] = [track for track in self.group if track.active or track.busy()] + [self]
+        self.active = True
+        animation.wake()
+
+    def meets(self, other: "Track") -> bool:
+        """Whether `other` has any of our channels."""
+        if other.driver is not self.driver:
+            return False
+        for i in self.channels:
+            if i in other.channels:
+                return True
+        return not (self.channels and other.channels)
+
+    # The parts of the calls above, which the package adds to.
+
+    def _is_lit(self) -> "Any":
+        return self.base.final()
+
+    def _runs(self, effect: "Any", old: Effect, ms: int) -> "Any":
+        return effect.repeats(old, ms)
+
+    def _catch_up(self, effect: "Any", ms: int) -> None:
+        self.alert.advance(ms, 0)
+        self.base.advance(ms, 0)
+
+    def _begin(self, effect: "Any", old: Effect, again: bool, ms: int) -> None:
+        effect.begin(old, old.value if again or self.alarm() else self.value(), ms)
+
+    def _show(self) -> None:
+        """End other lights' effects on our channels, and show ours. An update mends a failure."""
+        try:
+            self.shown = None
+            for group in movers:
+                for other in group:
+                    if other is not self and other.meets(self):
+                        other.end()
+            self._write(self.value())
+        except:  # a bus fault or Ctrl-C
+            self.wake()
+            raise
+
+    def _write(self, value: int) -> None:
+        self.shown, brightness, driver = None, self.brightness, self.driver
+        if failed and id(driver) in failed:
+            raise failed[id(driver)]
+        r = g = b = self.level(value & 255, 0, brightness)
+        if not self.mono:
+            r = self.level(value >> 16, 16, brightness)
+            g = self.level(value >> 8 & 255, 8, brightness)
+        try:
+            if self.channels:
+                for i in self.channels:
+                    driver[i] = r
+                    r, g, b = g, b, r
+            elif self.mono:
+                driver.fill(b)
+            else:
+                driver.color(r, g, b)
+        except OSError as error:
+            failed[id(driver)] = error
+            raise
+        self.shown = value
+
+
+def _key(driver: "Any") -> object:
+    """Equal for two drivers of one chip, or None. A wrapper may pass on its driver's attributes."""
+    return None if hasattr(type(driver), "__getattr__") else getattr(driver, "chip_key", None)
+
+
+# Lights
 
 
 class Light:
@@ -130,8 +482,11 @@ class Light:
 
     Values are what the eye sees: 0..255 for a level; for a colour, (r, g, b), 0xRRGGBB, "#ff8000"
     or a name. `balance` is the levels that make white on this LED. With `mono=True` any number of
-    channels show one level. `floor` spreads the levels 1..255 over those above it.
+    channels show one level, and with False, in threes, one colour. `floor` spreads the levels
+    1..255 over those above it.
     """
+
+    _kind: "Any" = Track
 
     def __init__(
         self,
@@ -142,24 +497,25 @@ class Light:
         mono: "bool | None" = None,
         floor: int = 0,
     ) -> None:
-        # With no channels, we set the driver as a whole, by its `color` or its `fill`.
-        row, mask = _channels(driver, channels)
+        row = _row(driver, channels)
         count = len(row) or (3 if hasattr(driver, "color") else 1)
-        self._mono = count == 1 if mono is None else _check("mono", mono, 0, 1)
-        if not self._mono and count != 3:
-            raise _must_be("channels", "1 or 3, or any with mono=True", count, True)
-        name = "__setitem__" if row else "fill" if self._mono else "color"
+        is_mono = count == 1 if mono is None else check("mono", mono, False, True)
+        if not is_mono and (count != 3 if mono is None else count % 3):
+            text = "1 or 3, or any with mono=True, or threes with False"
+            raise must_be("channels", text, count, True)
+        name = "__setitem__" if row else "fill" if is_mono else "color"
         if not hasattr(driver, name) or isinstance(driver, type):
-            raise _must_be("driver", "an object with " + name, driver, False)
-        white, floor = _color("balance", balance), _check("floor", floor, 0, 254)
-        if (self._mono and white != 0xFFFFFF) or (floor and not self._mono):
-            raise ValueError("balance is for a colour, and floor for a level")
-        shares = [255] if self._mono else [white >> 16, white >> 8 & 255, white & 255]
-        self._track = _Track(driver, row, mask, shares, _check("gamma", gamma, 0, 1), floor)
+            raise must_be("driver", "an object with " + name, driver, False)
+        white, floor = color("balance", balance), check("floor", floor, 0, 254)
+        if white != 0xFFFFFF if is_mono else floor:
+            raise ValueError("balance is for three channels, and floor for one level")
+        check("gamma", gamma, False, True)
+        self._track: Any = self._kind(driver, row, is_mono, gamma, white, floor)
+        self._connect()
 
     def set(self, value: "Value") -> None:
         """End any effect and show `value`."""
-        self.fade(value, 0)
+        animation.enter(self._kind.set, self._track, self._parse("value", value))
 
     def on(self, ms: float = 0) -> None:
         """Show the last lit value, at first full white. With `ms`, fade to it."""
@@ -171,17 +527,19 @@ class Light:
 
     def toggle(self, ms: float = 0) -> None:
         """`off` if it is lit once fades, scripts and alerts have ended, and else `on`."""
-        _enter(_Track.toggle, self._track, _time("ms", ms))
+        animation.enter(self._kind.toggle, self._track, check_ms("ms", ms))
 
     def value(self, value: "Value | None" = None) -> "Any":
         """What it shows now, before brightness, gamma and balance. With an argument, `set`."""
-        return self._track.top().value if value is None else self.set(value)
+        if value is None:
+            return animation.enter(self._kind.value, self._track, None, READ)
+        return self.set(value)
 
     def brightness(self, level: "int | None" = None) -> "Any":
         """Dims the light, 0..255, and leaves its value and effect alone."""
         if level is None:
             return self._track.brightness
-        return _enter(_Track.dim, self._track, _check("level", level, 0, 255))
+        return animation.enter(self._kind.dim, self._track, check("level", level, 0, 255))
 
     def fade(self, value: "Value", ms: float) -> None:
         """Fade from what it shows now to `value`."""
@@ -194,11 +552,13 @@ class Light:
         *,
         value: "Value | None" = None,
         times: "int | None" = None,
+        alert: bool = False,
     ) -> None:
-        """Blink `times` times and go back to what was there before, or blink for ever."""
-        lit = None if value is None else self._parse("value", value)
-        steps = [(lit, 0, _time("on_ms", on_ms)), (0, 0, _time("off_ms", off_ms))]
-        self._start(times is not None, "blink", times, steps)
+        """Blink `times` times and go back to what was there before, or blink for ever.
+
+        With `alert` and no end it is an alarm, which stays on top until `cancel`.
+        """
+        self._start(self._blink(on_ms, off_ms, value, times, alert))
 
     def pulse(
         self,
@@ -207,12 +567,10 @@ class Light:
         value: "Value | None" = None,
         low: "Value" = 0,
         times: "int | None" = None,
+        alert: bool = False,
     ) -> None:
-        """Breathe between `low` and `value`. `times` is as for `blink`."""
-        lit = None if value is None else self._parse("value", value)
-        ms = _time("period_ms", period_ms, 2)
-        steps = [(lit, ms // 2, 0), (self._parse("low", low), ms - ms // 2, 0)]
-        self._start(times is not None, "pulse", times, steps)
+        """Breathe between `low` and `value`. The rest is as for `blink`."""
+        self._start(self._pulse(period_ms, value, low, times, alert))
 
     def play(
         self,
@@ -223,492 +581,519 @@ class Light:
     ) -> None:
         """Go through steps of (value, fade_ms, hold_ms), and stay at the last.
 
-        With `alert`, go back to what was there before.
+        With `alert`, go back to what was there before, or with no end, be an alarm.
         """
-        if _check("alert", alert, 0, 1) and times is None:
-            raise _must_be("times", "a count", times, True)
-        script: list[object] = []
-        for step in steps:
-            right_type = isinstance(step, (tuple, list, str))
-            if not right_type or len(step) != 3 or len(script) == _MOST_STEPS:
-                raise _must_be("steps", "(value, fade_ms, hold_ms)", step, right_type)
-            fade, hold = _time("fade_ms", step[1]), _time("hold_ms", step[2])
-            script.append((self._parse("value", step[0]), fade, hold))
-        self._start(alert, "play", times, script)
+        self._start(self._play(steps, times, alert))
 
     def stop(self) -> None:
         """End any effect, and hold where it is."""
-        _enter(_Track.stop, self._track, True)
+        animation.enter(self._kind.stop, self._track)
 
     def cancel(self) -> None:
-        """End an alert, if one runs, and show what was under it."""
-        _enter(_Track.cancel, self._track, None)
+        """End an alert or an alarm, if one runs, and show what was under it."""
+        animation.enter(self._kind.cancel, self._track)
 
     def busy(self) -> bool:
         """Whether an effect runs."""
-        return self._track.top().laps != 0
+        return bool(animation.enter(self._kind.busy, self._track, None, READ))
 
     def alerting(self) -> bool:
-        """Whether an alert runs."""
-        return self._track.alert.laps != 0
+        """Whether an alert or an alarm of this light runs."""
+        return self.busy() and self._track.top().alert != 0
+
+    def _connect(self) -> None:
+        animation.enter(self._kind.take_over, self._track)
 
     def _parse(self, name: str, value: "Value") -> int:
-        return _check(name, value, 0, 255) if self._mono else _color(name, value)
+        return check(name, value, 0, 255) if self._track.mono else color(name, value)
 
     def _fade(self, value: "int | None", ms: float) -> None:
-        ms = _time("ms", ms)
+        ms = check_ms("ms", ms)
         if ms:
-            self._start(False, "fade", 1, [(value, ms, 0)])
+            self._start(self._track.kind("fade", 1, [value, ms, 0]))
         else:
-            _enter(_Track.set, self._track, value)
+            animation.enter(self._kind.set, self._track, value)
 
-    def _start(self, alert: bool, name: str, times: "int | None", steps: "Any") -> None:
-        if times is not None:
-            _check("times", times, 1, _MOST)
-        effect = _Effect(name, times, steps, alert)
-        _check("the sum of the times in ms", effect.period, 1, _MOST)
-        _enter(_Track.start, self._track, effect)
+    def _start(self, effect: Effect) -> None:
+        animation.enter(self._kind.start, self._track, effect)
 
+    def _blink(self, on_ms: float, off_ms: float, value: "Any", times: "Any", alert: bool) -> "Any":
+        lit = None if value is None else self._parse("value", value)
+        steps = [lit, 0, check_ms("on_ms", on_ms), 0, 0, check_ms("off_ms", off_ms)]
+        _check_period("on_ms + off_ms", on_ms + off_ms)
+        return self._effect("blink", times, steps, alert)
 
-class _Effect:
-    """Goes from `origin` through `steps` of (value, fade_ms, hold_ms), `times` times or for ever.
+    def _pulse(self, ms: float, value: "Any", low: "Value", times: "Any", alert: bool) -> "Any":
+        lit = None if value is None else self._parse("value", value)
+        period = check_ms("period_ms", ms, 2)
+        _check_period("period_ms", ms)
+        steps = [lit, period // 2, 0, self._parse("low", low), period - period // 2, 0]
+        return self._effect("pulse", times, steps, alert)
 
-    `name` is its call's. One that is over stands for a steady `value`.
-    """
-
-    def __init__(self, name: str, times: "int | None", steps: "Any", alert: bool) -> None:
-        self.name, self.times, self.steps, self.alert = name, times, steps, alert
-        self.laps = 1 if times is None else times  # still to finish, and so 0 once it is over
-        self.period = 0  # the ms of a lap
-        for _, fade, hold in steps:
-            self.period += fade + hold
-        self.start = 0  # of this lap, or once it is over, its end
-        self.origin = self.value = 0  # `value` is from when it was last advanced,
-        self.end = 0  # and this is how far into the lap that step ends
-
-    def advance(self, ms: int, patience: int) -> int:
-        """Bring it to the time `ms`. Returns the wait until its value changes.
-
-        If its next step began less than `patience` ago, it goes only as far as that beginning. So
-        a step that is shorter than a frame still gets one.
-        """
-        t = ms - self.start & _TICKS
-        if 0 < t - self.end < patience:
-            ms, t = ms - (t - self.end), self.end
-        if self.laps and t >= self.period:  # move the start up, so that the ticks may wrap
-            laps = t // self.period
-            if self.times:
-                laps = min(laps, self.laps)
-                self.laps -= laps
-            t -= laps * self.period
-            self.start = ms - t & _TICKS
-            self.value = self.origin = self.steps[-1][0]
-        if not self.laps:
-            return _STILL
-        origin, end = self.origin, 0
-        for target, fade, hold in self.steps:
-            end += fade + hold
-            if t < end:
-                break
-            origin = target
-        self.end = end
-        if end - t <= hold:
-            self.value = target
-            return min(end - t, _LONGEST_MS)
-        t -= end - hold - fade
-        while fade >> 20:  # keeps a long fade within 30 bits, above which an int allocates
-            fade, t = fade >> 1, t >> 1
-        far = (t << 10) // fade  # in 1024ths
-        if self.name == "pulse":
-            far = far * far * (1536 - far) >> 19  # 3x^2 - 2x^3
-        value = shift = 0
-        while origin | target:  # red, green and blue, each by itself
-            value |= (origin & 255) * (1024 - far) + (target & 255) * far + 512 >> 10 << shift
-            origin, target, shift = origin >> 8, target >> 8, shift + 8
-        self.value = value
-        return _FRAME_MS
-
-    def begin(self, old: "_Effect", origin: int, ms: int) -> None:
-        """Begin at the time `ms`, from `origin`, or else take the place in time of `old`."""
-        t = ms - old.start & _TICKS
-        follows = old.laps and self.name == old.name and self.times == old.times
-        if follows and self.name == "fade":  # to a new value: if that shows no jump
-            for shift in range(0, 24, 8):
-                jump = (self.steps[0][0] >> shift & 255) - (old.steps[0][0] >> shift & 255)
-                follows = follows and abs(jump) * t // old.period <= 2
-            if abs(self.period - old.period) > max(self.period, old.period) // 4:
-                follows = False
-        elif self.times or self.name == "play":  # which leaves an endless blink or pulse
-            follows = False
-        self.start, self.origin = ms, origin
-        if follows:
-            t = min((t * self.period + old.period // 2) // old.period, self.period - 1)
-            self.start, self.origin = ms - t & _TICKS, old.origin
-        if self.name == "pulse":
-            self.origin = self.steps[-1][0]
-        self.advance(ms, 0)
-
-
-class _Track:
-    """What one light has been asked for: a base, and an alert over it. `_enter` calls it.
-
-    `shares` has each colour's share of white, or one for a level.
-    """
-
-    def __init__(
-        self,
-        driver: "Any",
-        channels: "list[int]",
-        mask: int,
-        shares: "list[int]",
-        gamma: int,
-        floor: int,
-    ) -> None:
-        self.driver, self.channels, self.mask = driver, channels, mask
-        self.shares, self.gamma, self.floor, self.brightness = shares, gamma, floor, 255
-        self.levels = bytearray(shares)
-        self.alert = self.base = self.steady = _Effect("", 0, (), False)
-        self.on = (1 << 8 * len(shares)) - 1  # the last lit value
-        self.shown: int | None = None  # the value that the driver took, unless that failed
-        self.active = False  # updates must come here
-
-    def top(self) -> _Effect:
-        """The effect that shows."""
-        return self.alert if self.alert.laps else self.base
-
-    def set(self, value: "int | None") -> None:
-        """End any effect, and show `value`. None is the last lit one."""
-        self.on = value or self.on
-        self.steady.value = 0 if value == 0 else self.on
-        self.alert = self.base = self.steady
-        self._take()
-
-    def toggle(self, ms: int) -> None:
-        """Go dark if lit, and else to the last lit value."""
-        base = self.base
-        lit = (not base.times or base.steps[-1][0]) if base.laps else base.value
-        if ms:
-            self.start(_Effect("fade", 1, [(0 if lit else None, ms, 0)], False))
-        else:
-            self.set(0 if lit else None)
-
-    def dim(self, level: int) -> None:
-        """Go to the brightness `level`."""
-        self.brightness = level
-        self._take()
-
-    def start(self, effect: _Effect) -> None:
-        """Run `effect` as the base or the alert, unless it runs already."""
-        ms: Any = ticks_ms()
-        steps, alert = effect.steps, effect.alert
-        old = self.alert if alert else self.base
-        if steps[0][0] is None:
-            steps[0] = (self.on,) + steps[0][1:]
-        same = effect.name == old.name and effect.times == old.times and steps == old.steps
-        if same and old.laps and (not old.times or ms - old.start & _TICKS < old.laps * old.period):
-            return
-        self._wake()
-        self.alert.advance(ms, 0)
-        self.base.advance(ms, 0)
-        # A loop that asks on every pass also does so just after the end. An alert then goes on.
-        again = same and not alert and ms - old.start & _TICKS < _LONGEST_MS
-        effect.begin(old, old.value if again else self.top().value, ms)
-        if alert:
-            self.alert = effect
-        else:
-            self.base, self.alert = effect, self.alert if again else self.steady
-            for value, _, _ in steps[:1] if effect.name == "pulse" else steps:  # not its `low`
-                self.on = value or self.on
-        self._take()
-
-    def stop(self, show: bool) -> None:
-        """End the alert and the base where they are. Unless we `show` that, write no more."""
-        self.base.value, self.base.laps = self.top().value, 0
-        self.alert, self.active = self.steady, False
-        if show:
-            self._take()
-
-    def cancel(self, _: None) -> None:
-        """End any alert, and show what was under it."""
-        if self.alert.laps:
-            self.base.advance(ticks_ms(), 0)  # type: ignore[arg-type]
-            self.alert = self.steady
-            self._take()
-
-    def move(self, ms: int, patience: int) -> int:
-        """Show it as it is at the time `ms`. Returns the wait until that changes."""
-        wait, top = self.base.advance(ms, patience), self.base
-        if self.alert.laps:
-            over = self.alert.advance(ms, patience)
-            if self.alert.laps:
-                wait, top = over, self.alert
-        if top.value != self.shown:
-            self._show(top.value)
-        self.active = wait != _STILL
-        return wait
-
-    def _take(self) -> None:
-        """End other lights' effects on our channels, and show ours. An update mends a failure."""
+    def _play(self, steps: "Any", times: "int | None", alert: bool) -> "Any":
         try:
-            self.shown = None
-            for other in _tracks:
-                if other is not self and other.driver is self.driver and other.mask & self.mask:
-                    other.stop(False)
-            self._show(self.top().value)
-        except:  # a bus fault or Ctrl-C
-            self._wake()
-            raise
+            rows = enumerate(steps)
+        except TypeError:
+            raise must_be("steps", "a list of " + _STEP, steps, False)
+        script: list[int] = []  # flat, because a heap of many small objects is slow to allocate in
+        kinds: Any = tuple, list, str
+        try:
+            for n, step in rows:
+                right_type = isinstance(step, kinds)
+                if not right_type or len(step) != 3:
+                    raise must_be("steps[%d]" % n, _STEP, step, right_type)
+                if n == _MOST_STEPS:
+                    raise MemoryError
+                script.append(self._parse("value", step[0]))
+                script.append(check_ms("fade_ms", step[1]))
+                script.append(check_ms("hold_ms", step[2]))
+        except MemoryError:  # which on a board is where an endless generator ends
+            if isinstance(steps, kinds) and len(steps) < _MOST_STEPS:
+                raise
+            script.clear()
+            raise ValueError("steps must be fewer: is it endless?")
+        if not script:
+            raise must_be("steps", "a list of " + _STEP, steps, True)
+        return self._effect("play", times, script, alert)
 
-    def _show(self, value: int) -> None:
-        self.shown, levels, driver = None, self.levels, self.driver
-        count = len(levels)
-        for n in range(count):  # each step rounds up, so that only 0 is dark
-            level = ((value >> 8 * (count - 1 - n) & 255) * self.brightness + 254) // 255
-            if self.floor and level:
-                level = self.floor + (level * (255 - self.floor) + 254) // 255
-            levels[n] = ((_CURVE[level] if self.gamma else level) * self.shares[n] + 254) // 255
-        if self.channels:
-            for n in range(len(self.channels)):
-                driver[self.channels[n]] = levels[n % count]
-        elif count == 3:
-            driver.color(levels[0], levels[1], levels[2])
-        else:
-            driver.fill(levels[0])
-        self.shown = value
-
-    def _wake(self) -> None:
-        """Have updates come here."""
-        if self not in _tracks:
-            _tracks[:] = [track for track in _tracks if track.active] + [self]
-        self.active = True
-        for listener in _listeners:
-            listener()
+    def _effect(self, name: str, times: "int | None", steps: "Any", alert: bool) -> "Any":
+        if times is not None:
+            check("times", times, 1, _MOST)
+        is_alert = check("alert", alert, False, True) or (times is not None and name != "play")
+        effect = self._track.kind(name, times, steps, is_alert)
+        check("the sum of the times in ms", effect.period, 1, _MOST)
+        return effect
 
 
-def _enter(work: "Any", target: object, value: object) -> "Any":
-    """Every change and every update comes through here, so the rest need not think of callbacks.
+# The queue
 
-    One that has interrupted another leaves its work in the queue, which that one then does.
+_queue: "list[Any]" = []  # the changes that callbacks have asked for during another
+_inside = False  # a call or an update is under way
+
+
+def enter(work: "Any", target: object, value: "Any" = None, why: int = CHANGE) -> "Any":
+    """Run `work(target, value)`. All that changes a track comes here, one at a time.
+
+    So the rest need not think of callbacks. A change that has interrupted another is left in the
+    queue, which that one then serves. An update is skipped then, and in a hold.
     """
-    global _inside, _fault
+    global _inside
+    if why > READ and (_inside or animation.holds):
+        return FRAME_MS
     if _inside:
-        return _queue.append((work, target, value))
+        return work(target, value) if why else work and post(work, target, value)
+    left = _MOST_QUEUED if work else value  # or callbacks could keep us here for ever
     try:
         _inside = True
-        while _queue:
+        if failed and work:
+            failed.clear()
+        while _queue and left:
+            left -= 1
             change = _queue.pop(0)
             try:
                 change[0](change[1], change[2])
             except Exception as error:
-                _fault = error
+                animation.fault = error
+        if not left:
+            animation.wake()  # the next update does the rest
         return work and work(target, value)
     finally:
         _inside = False  # callbacks and Ctrl-C land only on a branch, so none comes before this
-        if _queue:
-            _enter(None, None, None)
+        if _queue and (work or left):
+            enter(None, None, _MOST_QUEUED if work else left)
+        elif animation.owed and why <= READ:
+            enter(Animation.frame, animation, None, FRAME)
+
+
+def post(*change: "Any") -> "Any":
+    """Leave a change for whoever is inside."""
+    if len(_queue) >= _MOST_QUEUED:
+        raise RuntimeError("callbacks call lights too often")
+    _queue.append(change)
 
 
 def _update(_: None, patience: int) -> int:
-    """Move every light. With `patience`, this has no caller to raise to."""
-    global _fault
-    ms: Any = ticks_ms()  # only now, because a callback may just have begun an effect
-    soonest = _STILL
+    """Move all that is active. With `patience`, this has no caller to raise to."""
+    ms = ticks_ms()  # only now, because a callback may just have begun an effect
+    soonest = STILL
     fault = None
-    for track in _tracks:
-        if track.active:
-            try:
-                wait = track.move(ms, patience)
-            except Exception as error:
-                wait, fault = _FRAME_MS, fault or error
-            soonest = wait if wait < soonest else soonest
+    for group in movers:
+        for each in group:
+            if each.active:
+                try:
+                    wait = each.move(ms, patience)
+                    if wait < soonest:
+                        soonest = wait
+                except Exception as error:
+                    if getattr(each.driver, "retired", False):  # by the package's `deinit`
+                        each.end()
+                    else:
+                        soonest, fault = min(soonest, FRAME_MS), fault or error
     if fault:
         if not patience:
             raise fault
-        _fault = fault
+        animation.fault = fault
     return soonest
 
 
-class _Animation:
+# Timers
+#
+# Callbacks wait in a queue of eight, which a periodic timer fills during a long call in C. The
+# program's own callbacks are then lost. Each firmware has its own way round that, in a class with
+# the calls below. Only this firmware's class is defined, so the other takes no heap.
+#
+#   switch(on)   frames are wanted, or no longer
+#   again()      it has fired, and the next frame is wanted
+#   is_alive()   `attach` need not start it anew
+#   is_lost()    frames have stopped, and only `attach` will bring them back
+#   close()      for `detach`
+#   fired        when it last fired, or a frame ended. Its owner keeps this.
+
+_ALIVE_MS = const(3 * FRAME_MS)  # a timer that has fired this lately is alive
+_SLOW_MS = const(4001)  # the period of an ESP32's timer: an odd one, by which we know it for ours
+_STACK_BYTES = const(12288)  # an ESP32 thread's default holds about twelve calls
+_FRAME_CALLS = const(12)  # the stack that a frame needs, with the firmware's I2C below it
+
+# An ESP32's timer: its registers as in ESP-IDF's timer_group_reg.h, and where its object has them.
+_CONFIG = const(0x00)
+_UPDATE_COUNT = const(0x0C)
+_ALARMLO = const(0x10)
+_LOADLO = const(0x18)
+_LOAD = const(0x20)
+_TIMER_BYTES = const(0x24)  # of registers, for each timer in a group
+_ENABLED_BIT = const(31)  # of _CONFIG
+_LATCH_BIT = const(31)  # of _UPDATE_COUNT
+_LATCH_US = const(50)
+_GROUP_AT = const(4)  # in a Timer: the address of its group's registers,
+_NUMBER_AT = const(8)  # and its number in that group
+
+_simulated = "onled_sim" in sys.modules  # so any board may come, and we need both classes
+
+
+def _since(ms: int) -> int:
+    return ticks_ms() - ms & TICKS
+
+
+def _has_only_hardware_timers() -> bool:
+    """Whether this is an ESP32 up to 1.28."""
+    if sys.platform == "esp32" or _simulated:
+        try:
+            __import__("machine").Timer()
+        except TypeError:
+            return True
+    return False
+
+
+def need_stack(calls: int) -> None:
+    """Raise RuntimeError unless so many calls fit. On an ESP32 the end of the stack can crash."""
+    if calls > 1 and sys.platform == "esp32":
+        need_stack(calls - 1)
+
+
+if sys.platform == "esp32":  # where a frame may land on any thread
+    try:
+        from _thread import stack_size
+
+        stack_size(max(stack_size(), _STACK_BYTES))  # it can be read only by resetting it
+    except ImportError:  # firmware with no threads
+        pass
+
+if _simulated or not _has_only_hardware_timers():
+
+    class _VirtualTimer:
+        """A one-shot that each firing starts again. One that was `given` is periodic.
+
+        If a full queue drops a firing of the one-shot, a slow timer starts it again. That never
+        touches it while it is armed, which could crash an ESP32 with two cores.
+        """
+
+        def __init__(self, given: "Any", fire: "Any") -> None:
+            self._timer: Any = given
+            self._slow: Any = None
+            if not given:
+                try:
+                    from machine import Timer
+
+                    self._timer, self._slow = Timer(), Timer()  # type: ignore[call-overload]
+                except (ImportError, TypeError):
+                    raise TypeError("on this firmware, attach() needs a machine.Timer")
+            self._fire = fire
+            self._mend = self._mend  # type: ignore[method-assign]  # or passing it would allocate
+            self._started, self.fired = False, ticks_ms()
+
+        def switch(self, on: bool) -> None:
+            if on == self._started:
+                return
+            if not on:
+                self._timer.deinit()
+                if self._slow:
+                    self._slow.deinit()
+            elif self._slow:
+                self._slow.init(period=_LONGEST_MS, callback=self._mend)
+                self.again()
+            else:
+                self._timer.init(period=FRAME_MS, callback=self._fire)
+            self.fired, self._started = ticks_ms(), on
+
+        def again(self) -> None:
+            if self._slow:
+                self._timer.init(mode=self._timer.ONE_SHOT, period=FRAME_MS, callback=self._fire)
+
+        def is_alive(self) -> bool:
+            return not self._started or _since(self.fired) < _ALIVE_MS
+
+        def is_lost(self) -> bool:
+            return self._started and not self._slow and _since(self.fired) >= _LONGEST_MS
+
+        def close(self) -> None:
+            self.switch(False)
+
+        def _mend(self, _: object) -> None:
+            if _since(self.fired) > _ALIVE_MS:
+                self._fire(None)
+
+
+if _simulated or _has_only_hardware_timers():
+
+    class _HardwareTimer:
+        """An ESP32's, where from 1.26 every 256th start of a timer can stop the system's clock.
+
+        So one slow timer stays on, and each firing moves its count to a frame before the next. If
+        its registers do not answer as they should, it is periodic.
+        """
+
+        def __init__(self, given: "Any", fire: "Any") -> None:
+            import machine
+
+            self._mem: Any = machine.mem32
+            self._timer: Any = given or self._find_free(machine.Timer)
+            self._started, self.fired = False, ticks_ms()
+            self._start(_SLOW_MS, fire)
+            self._is_slow = self._count_moves()
+            if not self._is_slow:
+                self._start(FRAME_MS, fire)
+
+        def switch(self, on: bool) -> None:
+            if on and not self._started:
+                self.fired = ticks_ms()
+                self.again()
+            self._started = on
+
+        def again(self) -> None:
+            if self._is_slow:
+                self._hurry(FRAME_MS)
+
+        def is_alive(self) -> bool:
+            return self._is_ours() and (self._is_slow or _since(self.fired) < _LONGEST_MS)
+
+        def is_lost(self) -> bool:
+            return not self.is_alive()
+
+        def close(self) -> None:
+            if self._is_ours():
+                self._timer.deinit()
+
+        def _find_free(self, make: "Any") -> "Any":
+            # Up to 1.23, a C3's timers are 0 and 2, and trying another can hang it.
+            about: Any = sys.implementation
+            has_two = about.version < (1, 24) and "C3" in about._machine  # noqa: SLF001
+            for n in (0, 2) if has_two else (0, 2, 1, 3):
+                try:
+                    timer = make(n)
+                except ValueError:
+                    continue
+                at = self._registers(timer)
+                if not (at and self._mem[at + _CONFIG] >> _ENABLED_BIT):
+                    return timer
+            raise RuntimeError("no timer is free: use animation.run() or update()")
+
+        def _registers(self, timer: "Any") -> "Any":
+            """Where those of `timer` are, or 0 if it has never been started."""
+            at = id(timer) & 0x7FFFFFFF  # `id` spoils the top bit of an address from 2**30 up
+            group, n = self._mem[at + _GROUP_AT], self._mem[at + _NUMBER_AT]
+            is_plausible = group >> 24 and not (group & 0xFFF or n >> 1)
+            return group + _TIMER_BYTES * n if is_plausible else 0
+
+        def _start(self, period: int, fire: "Any") -> None:
+            self._timer.init(period=period, callback=fire)
+            self._at: Any = None  # its registers and our alarm: sums that could allocate in a frame
+            at = self._registers(self._timer)
+            alarm = at and self._mem[at + _ALARMLO]
+            if alarm and not alarm % period and self._mem[at + _CONFIG] >> _ENABLED_BIT:
+                self._at = at + _CONFIG, at + _ALARMLO, at + _LOADLO, at + _LOAD, alarm
+
+        def _is_ours(self) -> bool:
+            """Whether it runs towards our alarm, for all we know. The program may have taken it."""
+            if not self._at:
+                return True
+            config, alarm, _, _, ours = self._at
+            return bool(self._mem[alarm] == ours and self._mem[config] >> _ENABLED_BIT)
+
+        def _count_moves(self) -> bool:
+            from time import sleep_us
+
+            if not self._at:
+                return False
+            self._hurry(_SLOW_MS // 2)
+            self._mem[self._registers(self._timer) + _UPDATE_COUNT] = 1 << _LATCH_BIT  # for `value`
+            sleep_us(_LATCH_US)
+            return bool(self._timer.value() >= _SLOW_MS // 2)
+
+        def _hurry(self, ms: int) -> None:
+            """Set its count to `ms` before the alarm, as timer_hal_set_counter_value would."""
+            if self._is_ours():
+                _, _, count, load, alarm = self._at
+                self._mem[count] = alarm // _SLOW_MS * (_SLOW_MS - ms)
+                self._mem[load] = 1
+                self._mem[count] = 0  # where it starts again after the alarm
+
+
+# Updates
+
+
+class Animation:
     """Moves the lights: from your own loop, as an asyncio task, or from a timer.
 
-    The timer must not harm the program around it:
-
-    - Callbacks wait in a queue of eight, which a periodic timer fills during a long call in C. So
-      where timers are virtual we use a chain: a one-shot that each firing starts again. If a full
-      queue drops that firing, a slow timer's mends the chain.
-    - On an ESP32 with 1.26 to 1.28, every 256th start resets a group of timers, and can stop the
-      system's clock. There the timer stays on. Elsewhere it stops while nothing moves.
-    - After a slow frame we skip firings, to leave the program over half of the time.
-    - The firmware drops a Ctrl-C that lands in a callback, so we detach, to make way for the next.
+    After a slow frame we skip the timer's firings, to leave the program over half of the time. The
+    firmware drops a Ctrl-C that lands in a callback, so we detach, to make way for the next.
     """
 
     def __init__(self) -> None:
+        self.enter: Any = enter  # the way in, and what `hold` gives: see `guard`
+        self._hold: Any = self
+        self.holds = 0  # that are open,
+        self.owed = False  # and whether they or a call have kept a frame out
+        self.fault: Exception | None = None  # the last one that had no caller to go to
         self._timer: Any = None  # that is attached,
-        self._slow: Any = None  # and the one behind it, if it is a chain
-        self._stays_on = self._started = False
+        self._given: Any = None  # and what `attach` was given for it
         self._moving = False  # frames are wanted
-        self._holds = 0  # that are open,
-        self._owed = False  # and whether they have kept a frame out
-        self._fired: Any = 0  # when the timer last fired, or was started
-        self._ended: Any = 0  # when the last frame ended, or something began to move,
+        self._ended = 0  # when the last frame ended,
         self._rest_ms = 0  # and how long that leaves the program in peace
-        self._fire = self._fire  # type: ignore[method-assign]  # or passing it on would allocate
-        _listeners.append(self._wake)
+        self._flags: list[Any] = []  # one for each `run`, to set when something begins to move
 
     def update(self) -> int:
         """Move every light. Returns the ms until this is needed again, 1000 at most.
 
         If a driver fails, the other lights are served first and then its error is raised.
         """
-        wait: int = _FRAME_MS if _inside or self._holds else _enter(_update, None, 0)
-        return wait if wait < _STILL else _LONGEST_MS
+        wait: int = self.enter(_update, None, 0, _UPDATE)
+        return wait if wait < STILL else _LONGEST_MS
 
     async def run(self) -> None:
         """Move the lights for ever, as an asyncio task. Faults go to `error`."""
         import asyncio
 
         flag = asyncio.ThreadSafeFlag()
-        wake = flag.set
-        _listeners.append(wake)
+        self._flags.append(flag)
         try:
             while True:
-                wait = _FRAME_MS if self._holds else _enter(_update, None, _PATIENCE_MS)
+                wait = self.enter(_update, None, _PATIENCE_MS, _UPDATE)
                 # No longer than a frame, because another task may start an effect.
-                await (flag.wait() if wait == _STILL else asyncio.sleep_ms(min(wait, _FRAME_MS)))
+                await (flag.wait() if wait == STILL else asyncio.sleep_ms(min(wait, FRAME_MS)))
         finally:
-            if wake in _listeners:
-                _listeners.remove(wake)
+            if flag in self._flags:
+                self._flags.remove(flag)
 
     def attach(self, timer: "Timer | None" = None) -> None:
         """Move the lights from `timer`, or one that suits the board. Faults go to `error`."""
-        import sys
-        from time import sleep_us
-
-        from machine import Timer
-        from micropython import schedule
-
-        slow = None
-        stays_on = False
-        if timer is None:
-            try:
-                timer, slow = Timer(), Timer()  # type: ignore[call-overload]
-            except TypeError:  # this firmware has no virtual timers
-                timer = Timer(0)
-        elif not hasattr(timer, "deinit") or isinstance(timer, type):
-            raise _must_be("timer", "a machine.Timer", timer, False)
-        try:
-            Timer(-1)
-        except ValueError:  # an ESP32 with 1.25 to 1.28
-            stays_on = sys.platform != "esp32" or sys.implementation.version[1] >= 26
-        _enter(_Animation._use, self, (timer, slow, stays_on))
-        for _ in range(2 * _FRAME_MS + 1):  # is it alive? After a lightsleep, that shows only soon.
-            if not stays_on or _since(self._fired) <= _ALIVE_MS:
-                return
-            sleep_us(1000)
-        try:
-            schedule(self._revive, None)  # if we are a callback, a firing may wait behind us
-        except RuntimeError:  # the queue is full, as a live timer would leave it
-            pass
+        if not (timer is None or hasattr(timer, "deinit")) or isinstance(timer, type):
+            raise must_be("timer", "a machine.Timer", timer, False)
+        self.enter(Animation._attach, self, timer)
 
     def detach(self) -> None:
         """Stop the attached timer, if there is one."""
-        _enter(_Animation._use, self, (None, None, False))
+        self.enter(Animation._detach, self)
 
-    def hold(self) -> "_Animation":
+    def hold(self) -> "Any":
         """For `with`: until the block ends, no update runs."""
-        return self
+        return self._hold
 
     def __enter__(self) -> None:
-        self._holds += 1
+        self.holds += 1
 
     def __exit__(self, type: object, value: object, _: object) -> None:  # *args would allocate
-        self._holds -= 1
-        if self._owed and not (self._holds or _inside):
-            _enter(_Animation._frame, self, None)
+        self.holds -= 1
+        if self.owed:
+            self.enter(Animation.frame, self, None, FRAME)
 
     def error(self) -> "Exception | None":
         """The last fault that had no caller to go to, or None. A timer that has stopped is one."""
-        ms = min(_since(self._fired), _since(self._ended))
-        if ms >= _LONGEST_MS and self._moving and not self._slow:  # a chain mends itself
+        timer = self._timer  # which a callback may detach
+        if timer and self._moving and timer.is_lost():
             return RuntimeError("the lights' timer has stopped: call attach()")
-        return _fault
+        return self.fault
+
+    def guard(self, door: "Any", hold: "Any") -> None:
+        """For the package: from now on use these, which put a lock around `enter` and our holds."""
+        self.enter, self._hold = door, hold
 
     def is_moving(self) -> bool:
         """For a simulator: whether any light waits for an update."""
-        active = self._moving
-        for track in _tracks:
-            active |= track.active
-        return active
+        active = [e for group in movers for e in group if e.active and isinstance(e, Track)]
+        return self._moving if self._timer else bool(active)
 
     def reset(self) -> None:
         """For a simulator: forget every effect, timer, task and fault, and write to no driver."""
-        global _fault
         self.detach()
-        for track in _tracks:
-            track.stop(False)
-        _listeners[1:], _fault = [], None
+        for group in movers:
+            for each in group:
+                each.end()
+            group.clear()
+        self._flags[:] = _queue[:] = []
+        self.fault = None
 
-    def _use(self, value: "Any") -> None:
-        if value[0] is not self._timer or not self._stays_on:
-            self._stays_on = self._moving = False
-            self._switch(False)
-            self._timer, self._slow, self._stays_on = value
-            self._rest_ms = 0
-        self._wake()
+    def wake(self) -> None:
+        """Something has begun to move, so start the timer and each `run`."""
+        if self._timer:
+            self._moving = True
+            self._timer.switch(True)
+        for flag in self._flags:
+            flag.set()
 
-    def _revive(self, _: None) -> None:
-        if _since(self._fired) > _ALIVE_MS:
-            self._started = False
-            _enter(_Animation._switch, self, True)
-
-    def _wake(self) -> None:
-        if self._timer and not self._moving:
-            self._ended, self._moving = ticks_ms(), True
-        self._switch(True)
-
-    def _switch(self, on: bool) -> None:
-        if not self._timer or on == self._started or (self._stays_on and not on):
+    def frame(self, _: None) -> None:
+        """The timer's update. If it was owed, it runs in a call that its faults do not concern."""
+        self.owed, began = False, ticks_ms()
+        if not self._moving or _since(self._ended) < self._rest_ms:
             return
-        if not on:
-            self._timer.deinit()
-            if self._slow:
-                self._slow.deinit()
-        elif self._slow:
-            self._slow.init(period=_LONGEST_MS, callback=self._fire)
-            self._timer.init(mode=self._timer.ONE_SHOT, period=_FRAME_MS, callback=self._fire)
-        else:
-            self._timer.init(period=_FRAME_MS, callback=self._fire)
-        self._fired, self._started = ticks_ms(), on
+        try:
+            need_stack(_FRAME_CALLS)
+            if self._rest_ms > 4 * FRAME_MS:  # our firings would fill the queue meanwhile
+                self._timer.switch(False)
+            self._moving = _update(None, _PATIENCE_MS) != STILL
+            self._ended = self._timer.fired = ticks_ms()
+            self._rest_ms = _since(began) * 5 // 4 + 1
+        except Exception as error:
+            self.fault = error
+        finally:
+            self._timer.switch(self._moving)
+
+    def _attach(self, timer: "Any") -> None:
+        if not (self._timer and timer is self._given and self._timer.is_alive()):
+            self._detach(None)
+            kind = _HardwareTimer if _has_only_hardware_timers() else _VirtualTimer
+            self._timer, self._given, self._rest_ms = kind(timer, self._fire), timer, 0
+            self.wake()
+
+    def _detach(self, _: None) -> None:
+        self._moving = False
+        if self._timer:
+            self._timer.close()
+        self._timer = None
 
     def _fire(self, _: object) -> None:
         try:
-            self._fired = ticks_ms()
-            if self._moving:
-                if self._slow:
-                    self._timer.init(
-                        mode=self._timer.ONE_SHOT, period=_FRAME_MS, callback=self._fire
-                    )
-                self._owed = True
-                if not (self._holds or _inside):
-                    _enter(_Animation._frame, self, None)
+            if timer := self._timer:
+                timer.fired = ticks_ms()
+                if self._moving:
+                    timer.again()  # first, because the frame may have to wait
+                    self.owed = True
+                    self.enter(Animation.frame, self, None, FRAME)
         except KeyboardInterrupt:
             self.detach()
-            print("onled: Ctrl-C has detached the lights' timer. Press it again.")
-
-    def _frame(self, _: None) -> None:
-        self._owed, began = False, ticks_ms()
-        if not self._moving or _since(self._ended) < self._rest_ms:
-            return
-        if self._rest_ms > 4 * _FRAME_MS:  # our firings would fill the queue during so slow a frame
-            self._switch(False)
-        self._moving = _update(None, _PATIENCE_MS) != _STILL
-        self._ended = self._fired = ticks_ms()
-        self._rest_ms = _since(began) * 5 // 4 + 1
-        self._switch(self._moving)
+            text = "onled: Ctrl-C has detached the lights' timer. Press it again."
+            print(*text.split())  # an ESP32 gives up its GIL to print over 20 characters
+        except Exception as error:  # too little stack on this thread, or no alarm is free
+            self.fault = error
 
 
-def _since(ms: "Any") -> "Any":
-    return ticks_ms() - ms & _TICKS
-
-
-animation = _Animation()
+animation = Animation()

@@ -82,10 +82,10 @@ BOARDS = {
 
 
 class Kind:
-    """A chip's `addresses`, the usual one first; the `modules` only it needs; its `look_alikes`."""
+    """A chip's `addresses`, the usual one first; its `classes`' modules; its `look_alikes`."""
 
-    def __init__(self, addresses: "Sequence[int]", modules: str, look_alikes: str = "") -> None:
-        self.addresses, self.modules, self.look_alikes = addresses, modules.split(), look_alikes
+    def __init__(self, addresses: "Sequence[int]", classes: str, look_alikes: str = "") -> None:
+        self.addresses, self.classes, self.look_alikes = addresses, classes.split(), look_alikes
 
 
 _AT_0X38 = "an AHT10, AHT20, APDS-9960, TSL2561 or PCF8574A"
@@ -93,8 +93,8 @@ _AT_0X68 = "a DS3231, DS1307, PCF8523, MPU6050, PCA9685 or MCP342x"
 CHIPS = {
     "NCP5623": Kind((0x38, 0x39), "ncp5623 finencp5623", _AT_0X38),
     "CAT3626": Kind((0x66,), "cat3626", "an MCP4725 or MCP9600"),
-    "N64L1603": Kind(range(0x68, 0x70), "n64l1603 _n64_pin _n64_roles _pack _pack_viper", _AT_0X68),
-    "NCP5008": Kind((), "ncp5008 ncp5009 ncp5008local _gpio _pulse_viper"),
+    "N64L1603": Kind(range(0x68, 0x70), "n64l1603", _AT_0X68),
+    "NCP5008": Kind((), "ncp5008 ncp5009 ncp5008local"),
 }
 
 

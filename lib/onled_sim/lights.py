@@ -7,15 +7,20 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def animations() -> "list[Any]":
-    """Each `animation` that the program has loaded to its end."""
-    single_file = firmware.host.module("onled_light")
-    found = firmware.host.module("onled.animation"), getattr(single_file, "animation", None)
-    return [each for each in found if hasattr(each, "reset")]
+def animation() -> "Any":
+    """onled_light's, which also moves the package's lights, once the program has loaded that."""
+    return getattr(firmware.host.module("onled_light"), "animation", None)
+
+
+def reset() -> None:
+    for each in animation(), firmware.host.module("onled.animation"):
+        getattr(each, "reset", int)()
+
+
+def is_moving() -> bool:
+    return bool(animation() and animation().is_moving())
 
 
 def is_idle_frame(callback: object) -> bool:
     """Whether `callback` is that of the lights' timer, while nothing moves."""
-    home = getattr(callback, "__globals__", {}).get("__name__")
-    ours = home in ("onled._lights.timer", "onled_light")
-    return ours and not any([each.is_moving() for each in animations()])
+    return getattr(callback, "__globals__", {}).get("__name__") == "onled_light" and not is_moving()

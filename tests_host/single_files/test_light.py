@@ -2,10 +2,9 @@
 
 import sys
 
-import rigs
 from expect import cases, equal, raises
 from refusals import NAN, a_channel, refuses
-from rigs import I2C, Pin, clock, onled, onled_sim, single_files
+from rigs import I2C, Pin, clock, onled_sim, single_files
 
 from onled_light import Light, animation  # isort: skip
 
@@ -88,14 +87,9 @@ def test_a_driver_that_lacks_what_the_light_needs_is_refused():
     a_channel(lambda i: Light(leds, i), 16)
 
 
-def test_the_packages_light_names_both_ways_out_for_a_single_files_driver():
-    with raises(TypeError, "from onled import NCP5623", "from onled_light import Light"):
-        onled.Light(on_a_bus("NCP5623")[1])
-
-
 def test_what_it_leaves_out_or_refuses_is_an_error_and_changes_nothing():
     chip, rgb = on_a_bus("NCP5623")
-    light, six = Light(rgb), rigs.N64L1603().driver
+    light = Light(rgb)
     light.fade("red", 100)
     for name in ("state", "pause", "resume", "wait"):
         assert not hasattr(light, name)
@@ -109,10 +103,9 @@ def test_what_it_leaves_out_or_refuses_is_an_error_and_changes_nothing():
     ):
         with raises(TypeError):
             call()
-    refuses(lambda i: Light(six, *range(i), mono=False), [6], ValueError, "1 or 3")
     spellings = "#F80", "FF8000", "0xFF8000", "255,128,0", "rgb(255, 128, 0)", " red", b"red"
     refuses(light.set, spellings + ("", "red:ff0000 purple"), ValueError, "value", "orange")
-    refuses(lambda ms: light.blink(ms, ms), (0, 0.5), ValueError, "times in ms")
+    refuses(lambda ms: light.blink(ms, ms), (0, 0.5), ValueError, "in ms")
     refuses(light.blink, (-1, NAN), ValueError, "on_ms", "0..86400000 ms")
     refuses(light.play, ([], [(1, 2)]), ValueError)
     refuses(light.play, ([5], [None]), TypeError, "(value, fade_ms, hold_ms)")
@@ -127,7 +120,7 @@ def test_a_call_ends_the_effects_of_each_light_that_has_a_channel_in_common():
     for call in (Light.on, Light.stop, Light.pulse, lambda light: light.brightness(9)):
         for each in (a, b, far):
             each.pulse()
-            each.blink(times=2)
+            each.blink(times=2, alert=True) if each is b else each.blink(alert=True)
         call(Light(strip, 1))
         equal([each.busy() for each in (a, b, far)], [False, True, True])
     lamp = Lamp()

@@ -37,6 +37,7 @@ CALLS = {
     "fade": lambda light: light.fade("lime", 100),
     "blink": lambda light: light.blink(50, 50),
     "alert": lambda light: light.pulse(100, times=1),
+    "alarm": lambda light: light.blink(50, 50, alert=True),
     "play": lambda light: light.play([(1, 50, 50), (2, 0, 9)]),
     "stop": Light.stop,
     "cancel": Light.cancel,
@@ -63,6 +64,7 @@ def begin(before):
 
 def every_light_works(note):
     animation.attach()  # as a Ctrl-C in a frame detaches the timer
+    light.cancel()
     light.brightness(255)
     light.fade("blue", 100)
     for _ in range(12):
