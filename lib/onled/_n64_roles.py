@@ -5,9 +5,7 @@ A channel follows its level, or is a pin, or blinks. A blink is the user's, or l
 
 from micropython import const
 
-_PSCA = const(2)  # Table 7
-_BLINK0 = const(2)  # Table 11
-_HZ = const(152)  # Table 9: a period is (prescaler + 1) / 152 s. Dimming is prescaler 0.
+from n64l1603 import HZ, LONGEST_MS, PSCA, PSCB, RATE_A, SHORTEST_MS, ticks
 
 # What `held` has for a channel: 0, or 1 plus its selector in Table 11.
 _FOLLOWS = const(0)
@@ -22,8 +20,8 @@ _NO_CHANNEL = const(-1)
 class Roles:
     """`levels` holds each channel's level, or its duty. The prescalers are `first` and `second`."""
 
-    def __init__(self, levels: bytearray, first: int, second: int) -> None:
-        self.held = bytearray(16)
+    def __init__(self, levels: bytearray, held: bytearray, first: int, second: int) -> None:
+        self.held = held
         self._levels = levels
         self._lent = bytearray(16)  # whether a channel's blink is a light's
         self._prescalers = bytearray((first, second))
@@ -41,8 +39,8 @@ class Roles:
             for rate in (0, 1):
                 if prescalers[1 - rate] and not self._is_shared(rate, _NO_CHANNEL):
                     prescalers[rate] = 0  # free again, for dimming
-        registers[_PSCA], registers[_PSCA + 1] = prescalers
-        return _BLINK0 + 1 if prescalers[0] else _BLINK0
+        registers[PSCA], registers[PSCB] = prescalers
+        return RATE_A + 1 if prescalers[0] else RATE_A
 
     # Levels
 
@@ -87,6 +85,10 @@ class Roles:
         role = self.held[i]
         return self._rate_ms(role - _BLINKS) if role >= _BLINKS else 0
 
+    def is_lent(self, i: int) -> bool:
+        """Whether channel `i` blinks for a light."""
+        return self._lent[i] != 0
+
     def any_blinks(self) -> bool:
         """Whether any channel blinks."""
         return self._is_shared(0, _NO_CHANNEL) or self._is_shared(1, _NO_CHANNEL)
@@ -111,13 +113,17 @@ class Roles:
     def try_blink(self, i: int, on_ms: int, off_ms: int, lent: bool) -> bool:
         """Make channel `i` blink, if a rate keeps both times to 2% and leaves one for dimming."""
         period_ms = on_ms + off_ms
+        if not (on_ms and off_ms and SHORTEST_MS <= period_ms <= LONGEST_MS):
+            return False
         duty = (on_ms * 256 + period_ms // 2) // period_ms
         # A period that the chip has comes first, so that jitter in the times changes nothing.
         for n in (0, 1, 2):
             ms = self._rate_ms(n) if n < 2 else period_ms
-            ticks = _ticks(ms)
-            if _is_near(ticks * duty, on_ms) and _is_near(ticks * (256 - duty), off_ms):
-                rate = self._claim(i, ms, True)
+            period = ticks(ms)
+            if _is_near(period * duty, on_ms) and _is_near(period * (256 - duty), off_ms):
+                rate = self._claim(
+                    i, ms, self.can_dim() or not self._lent[i]
+                )  # or it keeps its own
                 if rate is not None:
                     self.held[i], self._lent[i], self._levels[i] = _BLINKS + rate, lent, duty
                 return rate is not None
@@ -126,7 +132,7 @@ class Roles:
     # The rates. Whatever channel `i` has now does not count, as it is about to change.
 
     def _rate_ms(self, rate: int) -> int:
-        return ((self._prescalers[rate] + 1) * 1000 + _HZ // 2) // _HZ
+        return ((self._prescalers[rate] + 1) * 1000 + HZ // 2) // HZ
 
     def _is_shared(self, rate: int, i: int) -> bool:
         """Whether another channel blinks at `rate`."""
@@ -139,7 +145,7 @@ class Roles:
 
     def _claim(self, i: int, period_ms: int, dimming: bool) -> "int | None":
         """A rate that now has that period, or None. With `dimming`, one must be left for that."""
-        prescalers, prescaler = self._prescalers, _ticks(period_ms) - 1
+        prescalers, prescaler = self._prescalers, ticks(period_ms) - 1
         # First try the rate that has this period already, or else the one that is not dimming.
         second_is_better = prescalers[1] == prescaler or not prescalers[0]
         rate = 1 if prescalers[0] != prescaler and second_is_better else 0
@@ -180,11 +186,7 @@ class Roles:
         return ValueError("the chip's two rates are in use, for %s and %s" % tuple(uses))
 
 
-def _ticks(ms: int) -> int:
-    return (ms * _HZ + 500) // 1000
-
-
 def _is_near(slots: int, ms: int) -> bool:
     """Whether `slots`, which are 256ths of a tick, are within 2% of `ms`."""
-    wanted = ms * (256 * _HZ // 8)
+    wanted = ms * (256 * HZ // 8)
     return abs(slots * (1000 // 8) - wanted) * 50 <= wanted

@@ -1,4 +1,4 @@
-"""The N64L1603's registers from its levels."""
+"""The N64L1603's registers from its levels: a short cut for `N64L1603._prepare`."""
 
 import sys
 
@@ -22,7 +22,8 @@ def pack(levels: ptr8, held: ptr8, wanted: ptr8, dim: int):  # type: ignore[no-u
     """Write the PWM and selector registers into `wanted`.
 
     `held` has 1 plus the selector of Table 11 that a channel is held at, and its level is then its
-    duty. With 0 there, it is off, steady, or on the selector `dim`. With `dim` 0, nothing blinks.
+    duty. With 0 there, it is off, steady, or on the selector `dim`.
+    With `dim` 0, only pins are not off.
     """
     selectors = i = 0
     while i != 16:
@@ -32,7 +33,7 @@ def pack(levels: ptr8, held: ptr8, wanted: ptr8, dim: int):  # type: ignore[no-u
             selector = held[i] - 1
             if selector & 2 and not dim:
                 selector = 0
-        elif level:
+        elif level and dim:
             level += level >> 7  # the nearest duty in 256ths: one more, from level 128 up
             selector = 1 if level >> 8 else dim
         if selector & 2:

@@ -7,7 +7,7 @@ class Printed(Driver):  # a driver of your own
 
 from micropython import const
 
-from ._check import brief, check, check_levels
+from ._check import check, check_levels
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -22,10 +22,15 @@ class Driver:
 
     Calls only record what is wanted and then call `show`. A subclass supplies `_flush`, the one
     place where it writes to its LEDs.
+
+    It is also the second base of each chip on a bus. The first, from the single file, has the calls
+    that send and the same private names as here. So such a chip does not call this constructor.
     """
 
-    chip_key: object = None  # equal for two drivers of one chip
-    animator: object = None  # where lights keep what they share. The driver never uses it.
+    chip_key: "Any" = None  # equal for two drivers of one chip
+    animator: "Any" = None  # what the lights on it share, whose `notice` we call
+    retired = False  # by deinit
+    _let_go = False  # the last flush is done, and the LEDs may have a new driver
 
     if TYPE_CHECKING:
 
@@ -39,8 +44,6 @@ class Driver:
         self._levels = bytearray(check("count", count, 1, 65535))
         self._dark = bytearray(count)
         self._asleep = False
-        self.retired = False  # by deinit
-        self._let_go = False  # the last flush is done, and the LEDs may have a new driver
         self._stale = True  # the chip may hold anything, so the next flush sends everything
         self._sending = False
         self._again = False  # a callback has changed something during a flush
@@ -133,7 +136,7 @@ class Driver:
             self._sending = True
             try:
                 if self._asleep:
-                    self._flush_dark(stale)
+                    self._rest(stale)
                 else:
                     self._flush(self._levels, stale)
                 self._sending = False
@@ -151,15 +154,19 @@ class Driver:
 
     def wake(self) -> None:
         """Send the whole state again, asleep or not. This also cures a chip that lost power."""
-        self._check_in_use()
+        self.check_in_use()
         self._asleep = self.retired  # False, unless a callback has called deinit since the check
         self.invalidate()
         self.show()
 
     def deinit(self) -> None:
-        """Go dark and asleep for good."""
+        """Go dark and asleep for good. A later call that asks for light is a RuntimeError."""
         self.retired = self._asleep = True
-        self.sleep()
+        try:
+            self._tell()
+        finally:
+            self._clear()
+            self.sleep()
 
     # Where chains, dimmers and lights meet a driver.
 
@@ -177,27 +184,52 @@ class Driver:
         """Something else may have written to the chip, so the next `show` sends everything."""
         self._stale = True
 
+    def check_in_use(self) -> None:
+        """Raise if it has had its `deinit`."""
+        if self.retired:
+            raise RuntimeError("this driver has had its deinit: make a new one")
+
+    def passes_to(self, i: int) -> "tuple[Driver, int] | None":
+        """The driver and the channel to which it only hands channel `i` on, if it does."""
+        return None
+
+    def as_given(self) -> "Any":
+        """The object that the user knows it by."""
+        return self
+
     def direct_levels(self) -> "bytearray | None":
         """Where a good level may be stored in place of a call to `stage`, if anywhere."""
-        return self._levels if type(self).stage is Driver.stage else None
+        return None if self.retired else self._levels
 
-    def _flush_dark(self, everything: int) -> None:
+    def _tell(self, taken: "int | None" = None) -> None:
+        if self.animator is not None:
+            self.animator.notice(taken)
+
+    def _darken(self, everything: int) -> None:
+        self._flush(self._dark, everything)
+
+    def _rest(self, everything: int) -> None:
+        """What `show` does while asleep. After `deinit` it darkens once, and refuses any level."""
+        is_last = self.retired  # read first, because a callback may call deinit meanwhile
         if not self._let_go:
-            is_last = self.retired  # read first, because a callback may call deinit meanwhile
-            self._flush(self._dark, everything)
-            self._let_go = is_last
+            self._darken(everything)
+        if is_last:
+            self._let_go = True
+            if any(self._levels):
+                self._clear()
+                self.check_in_use()
+
+    def _clear(self) -> None:
+        for i in range(len(self._levels)):
+            self._levels[i] = 0
 
     def _channel(self, i: int) -> int:
         count = len(self._levels)
         if not isinstance(i, int):
             check("channel", i, 0, count - 1)
         if not -count <= i < count:
-            raise IndexError("channel must be 0..%d, not %s" % (count - 1, brief(str(i))))
+            raise IndexError("channel must be 0..%d, not %.60s" % (count - 1, i))
         return i % count
-
-    def _check_in_use(self) -> None:
-        if self.retired:
-            raise RuntimeError("this driver has had its deinit: make a new one")
 
     def _where(self) -> str:
         return ""

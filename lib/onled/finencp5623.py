@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from machine import I2C
 
 # Step n gives the top current over a divisor of 31 - n, so light is in proportion to PWM / divisor.
-_MA_OHMS = const(1_440_000)  # equation 2: the top current is this over Rset
 _MAX_DIVISOR = const(30)
 _MAX_PWM = const(31)
 _NO_BUDGET = const(3 * _MAX_PWM * 256)
@@ -33,7 +32,7 @@ class FineNCP5623(NCP5623):
         *,
         order: str = "RGB",
         rset: float = 48_000,
-        step: int = 29,
+        step: "int | None" = None,
         keep: bool = False,
         total_ma: "float | None" = None,
     ) -> None:
@@ -43,11 +42,12 @@ class FineNCP5623(NCP5623):
         self._budget = _NO_BUDGET  # the most PWM counts in all, in 256ths, for each unit of divisor
         self._scaled = bytearray(3)  # the levels within that budget, and then their counts
         self._last_step = 31  # that we chose
+        self._ramp_top = 31  # the highest step that a ramp may pass with the PWM as it is
         super().__init__(i2c, address, order=order, rset=rset, step=step, keep=keep)
-        top_ma = _MA_OHMS / rset
+        top_ma = self._top_ma
         if total_ma is not None and total_ma < 3 * top_ma:
             self._budget = int(total_ma / top_ma * _MAX_PWM * 256)
-            self._lower_first()
+            self._lowers_first = True
 
     def ramp(self, step: int, ms: int) -> int:
         """As NCP5623.ramp. The chip needs the current to itself, so colours use plain PWM."""
@@ -76,6 +76,24 @@ class FineNCP5623(NCP5623):
             step = self._last_step  # dark at any current, so keep the one that the chip has
         self._last_step = step
         self._send_counts(step, self._scaled, everything)
+
+    def _ramp_peak(self, step: int, expected: bool) -> "int | None":
+        """The highest step that a ramp to `step` passes, if one runs, is due or is `expected`.
+
+        A ramp that a callback asks for meanwhile, and that would go higher, becomes a jump.
+        """
+        peak = None
+        if self.busy():
+            peak = max(step, self._sent_step, self._ramp_top)
+        elif expected or self._pace:
+            peak = max(step, self._sent_step)
+        self._ramp_top = peak or 0
+        return peak
+
+    def _send_step(self, step: int) -> None:
+        # With no `if`, on which a callback could land and ask for a higher ramp.
+        self._pace *= max(step, self._sent_step) <= self._ramp_top
+        NCP5623._send_step(self, step)
 
     def _dim(self, levels: bytearray, least: int) -> int:
         """Copy `levels` into `_scaled`, dimmed alike to fit the budget. Returns the highest."""

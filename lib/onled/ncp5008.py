@@ -4,12 +4,15 @@ backlight = NCP5008(cs=Pin(14), clock=Pin(15))  # a Pico's pins
 backlight.step(5)
 
 Its LED string must never be open, and must need more voltage than the chip's supply.
+
+This is no subclass of ncp5008.py's: that calls two pins from Viper, and this writes registers.
 """
 
 from micropython import const
 
 from ._check import check, check_flag, must_be
 from ._gpio import make_plan
+from ._iref import check_rref, peak_ma
 from ._pins import as_pin, drive, release
 from .driver import Driver
 
@@ -28,13 +31,12 @@ except Exception:  # no Viper here, a .mpy for another processor, or no microcon
 
 _LEVELS = b"\x00\x33\x55\x77\x99\xbb\xdd\xff"  # Table 1: step n is (n + 0.5) / 7.5 of the most
 _LEVELS_A_STEP = const(34)  # 255 / 7.5
-_MA_OHMS = const(925_040)  # 1.24 V x 746: times (n + 0.5) / R1 it is the peak current
 _SENT = const(0)  # the word of a plan that holds the last step sent
 _UNKNOWN = const(8)
 
 
 class NCP5008(Driver):
-    """One channel, in seven steps. `rref` is the resistor on Iref, in ohms.
+    """One channel, in seven steps. `rref` is the resistor on Iref in ohms, for `peak_ma`.
 
     `keep=True` sends nothing, so the chip stays as it is until the first call that sends.
     `fast` is True when frames go out through the Viper routine, and False on the Pin fallback.
@@ -45,12 +47,12 @@ class NCP5008(Driver):
         cs: "PinLike | int",
         clock: "PinLike | int",
         *,
-        rref: float = 30_000,
+        rref: "float | None" = None,
         keep: bool = False,
     ) -> None:
         super().__init__(1)
         check_flag("keep", keep)
-        self._rref = check("rref", rref, 19_077, 496_000, "ohms")  # Iref from 65 down to 2.5 uA
+        self._rref = check_rref(rref)
         self._cs = self.chip_key = as_pin("cs", cs)
         self._clock = as_pin("clock", clock)
         if self._cs == self._clock:
@@ -58,8 +60,6 @@ class NCP5008(Driver):
         plan = None if send is None else make_plan(self._cs, self._clock)
         self.fast = plan is not None
         self._plan: Any = plan or [_UNKNOWN]
-        # `step` may go straight to the routine, unless a subclass has a `show` of its own.
-        self._direct = self.fast and type(self).show is Driver.show
         self.step = self.step  # type: ignore[method-assign]  # quicker to find, as with _flush
         drive(self._cs, 1)
         drive(self._clock, 1)  # standby current is specified with CLOCK high
@@ -78,7 +78,7 @@ class NCP5008(Driver):
         if n is None:
             return _nearest_step(self._levels[0])
         try:
-            if self._direct and not (self._asleep or n >> 3):
+            if self.fast and not (self._asleep or n >> 3):
                 # No branch comes between level and frame, so no callback can. One that has just
                 # put us to sleep is served below.
                 self._levels[0] = _LEVELS[n]
@@ -94,15 +94,25 @@ class NCP5008(Driver):
 
     def peak_ma(self) -> float:
         """The inductor's peak current at this step. The LEDs' current is well below it."""
+        return self._peak_ma(0)
+
+    def sleep(self) -> None:
+        """As Driver.sleep."""
+        self._asleep = True
+        if self._sending:  # we are a callback, which may go to deepsleep and never return
+            self._stale = self._again = True
+            self._flush(self._dark, True)
+        self.show()
+
+    def _peak_ma(self, photo_ua: float) -> float:
         step = _nearest_step(self._levels[0])
-        return _MA_OHMS * (step + 0.5) / self._rref if step else 0.0
+        return peak_ma(self._rref, photo_ua) * (step + 0.5 if step else 0)
 
     def _where(self) -> str:
         return " on %r" % (self._cs,)
 
     def _flush(self, levels: bytearray, everything: int) -> None:
         plan, cs, clock = self._plan, self._cs, self._clock
-        retired = self.retired  # read first: the pins must not go before the frame that darkens
         if everything:
             plan[_SENT] = _UNKNOWN
             cs.value(1)  # Ctrl-C may have cut a fallback frame short
@@ -117,9 +127,13 @@ class NCP5008(Driver):
                 plan[_SENT] = step
             elif not send(step, freq(), plan):
                 tune(plan, freq())
+
+    def _darken(self, everything: int) -> None:
+        retired = self.retired  # read first: the pins must not go before the frame that darkens
+        self._flush(self._dark, everything)
         if retired:
-            release(cs)
-            release(clock)
+            release(self._cs)
+            release(self._clock)
 
 
 def _nearest_step(level: int) -> int:

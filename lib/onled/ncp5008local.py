@@ -12,7 +12,9 @@ import machine
 from micropython import const
 
 from ._check import check
+from ._iref import check_rref, peak_ma
 from ._pins import as_pin, drive
+from ._slice import neighbour
 from .driver import Driver
 
 TYPE_CHECKING = const(False)
@@ -23,23 +25,27 @@ if TYPE_CHECKING:
 
 _SETTLE_HZ = const(10_000)  # the output needs 100 us after CS falls, so no pulse is shorter
 _HIGH = const(65535)  # the duty that holds CS high
-_MA_OHMS = const(925_040)  # 1.24 V x 746
 
 
 class NCP5008Local(Driver):
     """One channel. Levels 1 to 255 span a 100 us pulse to steady on, at `freq` Hz."""
 
-    def __init__(self, cs: "PinLike | int", *, rref: float = 30_000, freq: int = 500) -> None:
+    def __init__(
+        self, cs: "PinLike | int", *, rref: "float | None" = None, freq: int = 500
+    ) -> None:
         super().__init__(1)
-        check("rref", rref, 19_077, 496_000, "ohms")  # Iref from 65 down to 2.5 uA
+        self._rref = check_rref(rref)
         check("freq", freq, 10, _SETTLE_HZ - 1)
-        self._rref = rref
         self._shortest = (_HIGH * freq + _SETTLE_HZ - 1) // _SETTLE_HZ  # as a duty, rounded up
         self._freq = freq
         self._sent = _HIGH
         self._new_duty = False  # one was sent since we last waited for its period to begin
         pin: Any
         self._cs = self.chip_key = pin = as_pin("cs", cs)
+        other = neighbour(pin)
+        if other and abs(other[1] - freq) > freq // 100:
+            text = "GPIO %d runs at %d Hz, and shares cs's frequency: move one, or pass that freq"
+            raise ValueError(text % other)
         pin.value(1)
         # A soft reset stops an ESP32's PWM low, which is fully lit. From 1.26 an inverted PWM stops
         # high. Before that, all we can do is to have no PWM while dark.
@@ -60,7 +66,16 @@ class NCP5008Local(Driver):
 
     def peak_ma(self) -> float:
         """The inductor's peak current while CS is low. The LEDs' current is well below it."""
-        return _MA_OHMS / self._rref
+        return peak_ma(self._rref)
+
+    def sleep(self) -> None:
+        """As Driver.sleep."""
+        self._asleep = True
+        if self._sending:  # we are a callback, which may never return
+            self._stale = True
+            self._pwm.duty_u16(_HIGH ^ self._flip) if self._running else drive(self._cs, 1)
+            sleep_us(1_000_000 // self._freq + 1)
+        self.show()
 
     def _where(self) -> str:
         return " on %r" % (self._cs,)
@@ -91,7 +106,8 @@ class NCP5008Local(Driver):
             drive(self._cs, 1)
             if self._flip:
                 self._uninvert(self._cs)
-            self._pwm.deinit()
+            if not neighbour(self._cs):  # which would stop too
+                self._pwm.deinit()
         finally:
             self._running = False
             drive(self._cs, 1)

@@ -8,7 +8,7 @@ from tools import LIB
 from tools.onled_cli import library
 from tools.proof import mpy, targets
 
-KERNELS = [*sorted(library.SOURCE.rglob("*_viper.py")), LIB / "ncp5008.py"]
+KERNELS = [*sorted(LIB.rglob("*_viper.py")), LIB / "ncp5008.py"]
 COMPILERS = targets.compilers()
 
 

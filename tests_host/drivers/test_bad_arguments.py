@@ -107,13 +107,13 @@ def test_step_on_the_viper_path():
 def test_the_constructors_of_the_chips_on_a_bus():
     bus = I2C(chips=[onled_sim.NCP5623(), onled_sim.CAT3626(), onled_sim.N64L1603()])
     for make in (onled.NCP5623, onled.FineNCP5623):
-        refuses(lambda at: make(bus, at), [0x70], ValueError, "0x38..0x39", "8-bit form of 0x38")
+        refuses(lambda at: make(bus, at), [0x70], ValueError, "0x38..0x39", "7 bits")
         refuses(lambda at: make(bus, at), (38, -1, 0x3A), ValueError, "address", "0x38..0x39")
         refuses(lambda at: make(bus, at), ("0x38", None, 56.0), TypeError, "address", "0x38..0x39")
         refuses(lambda o: make(bus, order=o), ("RG", "RGBW", "RRB", ""), ValueError, "order", "BGR")
         refuses(lambda o: make(bus, order=o), (None, 5, (0, 1, 2)), TypeError, "order", "BGR")
         a_number(lambda ohms: make(bus, rset=ohms), "rset", "30000..200000 ohms", (48, 0, 1e6))
-        an_int(lambda step: make(bus, step=step), "step", 0, 31)
+        an_int(lambda step: make(bus, step=step), "step", 0, 31, optional=True)
     a_number(lambda ma: onled.CAT3626(bus, max_ma=ma), "max_ma", "0.5..32", (0, 0.02, 33))
     refuses(lambda at: onled.N64L1603(bus, at), (0xD0, 0x70, 68), ValueError, "0x68..0x6f")
     a_flag(lambda keep: onled.N64L1603(bus, keep=keep), "keep")
@@ -137,6 +137,6 @@ def test_the_constructors_of_the_backlights():
         refuses(call, (-1, 99), ValueError, name, "GPIO number")
         refuses(call, (None, "GP1", 1.0, Pin), TypeError, name, "GPIO number")
     for call in (lambda ohms: make(1, 2, rref=ohms), lambda ohms: local(1, rref=ohms)):
-        a_number(call, "rref", "19077..496000 ohms", (30, 0, 1e6))
+        a_number(call, "rref", "19077..496000 ohms", (30, 0, 1e6), optional=True)
     an_int(lambda hz: local(1, freq=hz), "freq", 10, 9999)
     equal([Pin(1).mode, Pin(2).mode], [Pin.IN] * 2)

@@ -96,10 +96,17 @@ def test_with_ends_dark_for_good(kind):
     rig = kind()
     with rig.driver as d:
         d.fill(255)
-    d.fill(100)
-    with raises(RuntimeError, "deinit"):
-        d.wake()
-    d.show()
+    asks = [d.wake, lambda: d.fill(100), lambda: d.write(pattern(len(d)))]
+    asks += [lambda: d.__setitem__(-1, 1), lambda: (d.stage(0, 1), d.show())]
+    asks += [lambda: d.color(0, 0, 1)] * hasattr(d, "color")
+    asks += [lambda: d.pair_current(0, 1)] * hasattr(d, "pair_current")
+    asks += [lambda: d.blink(0, 500), lambda: d.try_blink(0, 250, 250)] * hasattr(d, "blink")
+    asks += [lambda: d.step(1)] * (kind is rigs.NCP5008)
+    for ask in asks:
+        with raises(RuntimeError, "deinit"):
+            ask()
+        for harmless in (d.show, d.off, d.sleep, d.deinit):
+            harmless()
     rig.check([0] * len(d))
 
 
@@ -110,7 +117,9 @@ def test_a_driver_after_its_deinit_leaves_its_successor_alone(kind):
     old.deinit()
     new = rig.make()
     new.fill(255)
-    old.fill(7)
+    with raises(RuntimeError):
+        old.fill(7)
+    old.off()
     old.deinit()
     rig.check([255] * len(new))
 

@@ -107,7 +107,7 @@ def test_its_lights_end_with_the_drivers_deinit():
     light = Light(Dimmer(leds))
     light.pulse()
     leds.deinit()
-    equal((after(500), after(20), light.busy())[1:], (1000, False))
+    equal((after(500), light.busy()), (1000, False))
 
 
 def test_bad_arguments():
@@ -118,3 +118,17 @@ def test_bad_arguments():
     an_int(lambda level: dimmer.stage(0, level), "level", 0, 255)
     a_channel(lambda i: dimmer.stage(i, 1), 3)
     equal((list(dimmer), dimmer.brightness()), ([0] * 3, 255))
+
+
+def test_it_passes_on_what_it_is_asked_for_whatever_the_driver_was_given_since():
+    leds = rigs.N64L1603().driver
+    night = Dimmer(leds)
+    leds.fill(255)
+    night.off()
+    equal(list(leds), [0] * 16)
+    night[0] = 200
+    leds.off()
+    night[0] = 200
+    leds[1] = 99
+    night.brightness(186)
+    equal((leds[:2], night[:2]), ([100, 99], [200, 99]))

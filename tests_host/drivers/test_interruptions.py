@@ -7,7 +7,7 @@ from expect import cases, equal, sweep
 from plans import Board, Pin
 from rigs import EVERY, clock, onled, pattern
 
-LIBRARY = "landings"  # with the kernels' twins, because no callback can land in Viper
+LIBRARY = "landings"  # with no Viper, because no callback can land in that
 
 
 def is_right(rig, note):
@@ -25,10 +25,10 @@ def is_right(rig, note):
         equal(seen, look(rig), note)
 
 
-def each_landing(kind, action):
+def each_landing(kind, action, but=()):
     rig = kind()
     prepare(rig)
-    for name, call, undo in calls(rig):
+    for name, call, undo in [row for row in calls(rig) if row[0] not in but]:
         for at in landings.each(lambda: (undo(), look(rig)), call, lambda: action(rig.driver)):
             yield rig, (name, at)
             rig.driver.wake()
@@ -84,8 +84,31 @@ def test_a_callback_that_calls_deinit_leaves_the_leds_dark(kind):
     def reset():
         rig.driver = rig.make()
 
-    for at in landings.each(reset, lambda: rig.driver.fill(255), lambda: rig.driver.deinit()):
+    def fill():
+        try:
+            rig.driver.fill(255)
+        except RuntimeError as error:
+            assert "deinit" in str(error)
+
+    for at in landings.each(reset, fill, lambda: rig.driver.deinit()):
         rig.check([0] * len(rig.driver), at)
+
+
+@sweep
+@cases(*EVERY)
+def test_the_chip_is_dark_when_a_callbacks_sleep_returns(kind):
+    seen = []
+
+    def callback(d):
+        d.sleep()
+        seen[:] = [share for i, share in enumerate(rig_of[0].light()) if share and i != 9]
+
+    rig_of = [kind()]
+    # With EN low, a CAT3626 does not answer the rest of a `verify`. A pin stays low in a sleep.
+    for rig, note in each_landing(lambda: rig_of[0], callback, but=["verify", "pin"]):
+        equal(seen, [], note)
+        if note[0] != "wake":
+            is_right(rig, note)
 
 
 def test_on_the_viper_path_the_last_frame_is_always_the_right_one():

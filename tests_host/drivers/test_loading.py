@@ -44,10 +44,12 @@ MAKE = {
 @pytest.fixture
 def run(tmp_path):
     def run(code, chips=()):
-        (tmp_path / "onled" / "_lights").mkdir(parents=True)
-        for name in library.modules(chips):
-            shutil.copy(library.SOURCE / f"{name}.py", tmp_path / "onled" / f"{name}.py")
-        return unix.output("-c", START.replace("FOLDER", repr(str(tmp_path))) + code, path=[LIB])
+        (tmp_path / "onled").mkdir(exist_ok=True)
+        for name in library.for_chips(chips or library.CHIPS):
+            (tmp_path / f"{name}.py").write_bytes(library.source(name))
+        shutil.copytree(LIB / "onled_sim", tmp_path / "sim" / "onled_sim", dirs_exist_ok=True)
+        start = START.replace("FOLDER", repr(str(tmp_path)))
+        return unix.output("-c", start + code, path=[tmp_path / "sim"])
 
     return run
 
@@ -61,6 +63,7 @@ def test_a_class_brings_all_that_its_calls_errors_and_deinit_need(run, name):
 def test_no_verb_of_a_light_opens_a_file(run):
     code = """
 light = onled.Light(onled.N64L1603(bus), 0, 1, 2)
+onled.animation
 before = loaded()
 os.rename("onled", "gone")
 onled.animation.attach(sim.Timer())
@@ -85,7 +88,7 @@ def test_import_star_gives_every_name(run):
 
 def test_importing_loads_nothing_and_a_driver_loads_no_light(run):
     printed = run("print(loaded()); onled.NCP5623(bus); print(*loaded())", ["ncp5623"])
-    assert printed == "[]\nonled._check onled._i2c onled.driver onled.ncp5623\n"
+    assert printed == "[]\nonled._check onled.driver onled.ncp5623\n"
 
 
 def test_hsv_and_kelvin_load_only_for_those_who_import_them(run):
@@ -111,9 +114,26 @@ print(onled.Light, *seen)
     assert run(code).startswith("<class 'Light'> onled.Light is still being imported")
 
 
-def test_where_viper_loads_the_fallbacks_do_not():
+def test_where_there_is_an_emitter_the_short_cuts_load():
     if unix.run("-c", "@micropython.viper\ndef f(): 0").returncode:
         pytest.skip("this Unix port has no native emitter")
     code = "import sys, onled_sim as sim; sim.install(sim.N64L1603()); import onled\n"
     code += "onled.Light(onled.N64L1603(sim.I2C()), 0).pulse(); print(*sys.modules)"
-    assert not {"onled._lights.render", "onled._pack"} & set(unix.output("-c", code).split())
+    assert {"onled._lanes_viper", "onled._pack_viper"} <= set(unix.output("-c", code).split())
+
+
+TRY = "try:\n onled.%s\nexcept ImportError as error:\n print(error)"
+
+
+@pytest.mark.parametrize("file, name", [("ncp5623", "FineNCP5623"), ("onled_light", "animation")])
+def test_a_file_that_is_missing_or_of_another_release_is_named_with_the_cure(run, file, name):
+    needs = f"onled needs {file}.py of release {library.version()}, but "
+    printed = run(f"os.remove('{file}.py')\n" + TRY % name)
+    assert printed == needs + "it is missing: run `onled install`\n"
+    printed = run(f"open('{file}.py', 'w').close()\n" + TRY % name)
+    assert printed == needs + f"{file}.py hides it: delete that, and run `onled install`\n"
+    assert "a folder of that name hides it" in run(f"os.mkdir('{file}')\n" + TRY % name)
+
+
+def test_a_module_of_the_package_is_no_attribute_until_it_is_imported(run):
+    assert run("print(hasattr(onled, 'ncp5623'), hasattr(onled.color, 'parse'))") == "False False\n"

@@ -1,8 +1,9 @@
 import random
+import sys
 
 import rigs
 from expect import cases, equal, near, needs_viper, raises, sweep
-from rigs import I2C, Pin, either, of, onled, onled_sim, pattern, sent
+from rigs import I2C, Pin, either, onled, onled_sim, pattern, sent
 
 
 def n64(kind=rigs.N64L1603):
@@ -56,7 +57,7 @@ def test_a_channel_is_at_most_two_short_writes_with_its_duty_first(library):
     chip, leds = alone(library)
     for level, writes in (
         (64, "0940 1508"),
-        (200, of(library, "09c9", "09c9 1508")),
+        (200, "09c9"),
         (255, "1504"),
         (0, "1500"),
     ):
@@ -264,26 +265,23 @@ def test_verify_notices_each_register():
 
 def test_the_fallback_packs_the_same_bytes_as_viper():
     needs_viper()
-    import onled._pack
-    import onled._pack_viper
-
     random.seed(4)
-    states = [(module, bytearray(24), bytearray(24)) for module in (onled._pack, onled._pack_viper)]
-    levels, roles = bytearray(16), bytearray(16)
-    for _ in range(5000):
-        for _ in range(random.choice((0, 1, 2, 30))):
-            i = random.randrange(16)
-            levels[i] = random.choice((0, 255, random.getrandbits(8), random.getrandbits(8)))
-            roles[i] = random.choice((0, 0, 0, 0, 1, 2, 3, 4))
-        dim, everything = random.choice((2, 2, 2, 3)), random.random() < 0.1
-        results = []
-        for module, wanted, held in states:
-            frame = bytearray(23)
-            module.pack(levels, roles, wanted, dim)
-            results.append(
-                (module.next_burst(wanted, held, frame, everything), frame, wanted, held)
-            )
-        equal(*results)
+    pair, module = (rigs.N64L1603(), rigs.N64L1603()), sys.modules["onled.n64l1603"]
+    ways = module.pack, None
+    for n in range(1500):
+        i, level = random.randrange(16), random.choice((0, 255, random.getrandbits(8)))
+        frame, ms = [random.getrandbits(8) for _ in range(16)], random.choice((7, 500, 900))
+        call = random.choice(
+            (lambda d: d.__setitem__(i, level),) * 4
+            + (lambda d: d.write(frame), lambda d: d.blink(i, ms, level), lambda d: d.wake())
+            + (lambda d: d.pin(i, level & 1), lambda d: d.pin(i).release(), lambda d: d.sleep())
+        )
+        for rig, module.pack in zip(pair, ways):
+            try:
+                call(rig.driver)
+            except ValueError:
+                pass
+        equal(*[sent(rig.chip) for rig in pair], note=n)
 
 
 @cases(False, True)

@@ -3,7 +3,7 @@ import random
 import rigs
 import strangers
 from expect import cases, equal, raises, sweep
-from rigs import I2C, either, of, onled, onled_sim, single_files
+from rigs import I2C, either, onled, onled_sim, single_files
 
 
 @cases(*strangers.EVERY)
@@ -67,7 +67,7 @@ def test_an_mcp342x_is_refused_with_nothing_written_if_a_plain_read_can_tell(lib
     for data in (bytes(2), bytes(3), b"\x07\xff", b"\xff\xff\xfe", b"\x42\x42"):
         for configuration in (0x90, 0x10, 0x80, 0x1C, 0x9F, 0x6B):
             chip = strangers.MCP342x(data, configuration)
-            with raises(OSError, of(library, "MCP342x", "no N64L1603")):
+            with raises(OSError, "MCP342x"):
                 library.N64L1603(I2C(chips=[chip]))
             equal(chip.writes, 0)
 

@@ -1,7 +1,7 @@
 """The NCP5008 and NCP5009, on CS and CLOCK."""
 
 import rigs
-from expect import equal, near
+from expect import equal, near, raises
 from rigs import Pin, either, onled, onled_sim
 
 RATIOS = [1119, 1865, 2611, 3357, 4103, 4849, 5595]  # Table 1, with k = 746
@@ -36,7 +36,8 @@ def test_a_level_is_the_step_whose_ratio_is_nearest_and_only_0_is_dark(library):
 
 
 def test_the_seven_ratios():
-    rig = rigs.NCP5008()
+    rig = rigs.NCP5008(start=False)
+    rig.driver = onled.NCP5008(rig.cs, rig.clock, rref=30_000)
     for step, ratio in enumerate([0] + RATIOS):
         rig.driver.step(step)
         near([rig.driver.peak_ma(), rig.chip.peak_ma()], [1.24 / 30 * ratio] * 2, 1e-3)
@@ -98,3 +99,20 @@ def test_a_pin_with_init_but_no_modes_of_its_own_works_where_machine_has_no_pin(
     chip = onled_sim.NCP5008(*wires)
     onled.NCP5008(*map(Bare, wires)).step(3)
     equal(chip.frames, [0, 3])
+
+
+def test_peak_ma_needs_rref():
+    for backlight in (onled.NCP5008(1, 2), onled.NCP5009(3, 4), onled.NCP5008Local(5)):
+        with raises(ValueError, "rref"):
+            backlight.peak_ma()
+
+
+@either
+def test_asleep_it_is_dark_and_wake_sends_the_latest_step(library):
+    rig = rigs.NCP5008(start=False)
+    backlight = library.NCP5008(rig.cs, rig.clock)
+    for call in (lambda: backlight.step(5), backlight.sleep, lambda: backlight.step(3)):
+        call()
+    for call in (backlight.wake, lambda: backlight.fill(119), backlight.wake):
+        call()
+    equal((list(rig.chip.frames), rig.chip.violations), ([0, 5, 0, 3, 3], []))

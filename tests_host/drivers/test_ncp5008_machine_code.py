@@ -31,7 +31,7 @@ newest_compiler = pytest.mark.parametrize("target, compiler", list(cases(False))
 def test_the_driver_trusts_exactly_the_compilers_that_are_proven_here():
     banner = subprocess.check_output([library.COMPILER, "--version"], text=True)
     newest = int(re.search(r"v1\.(\d+)", banner)[1])
-    assert f"_NEWEST_PROVEN = (1, {newest})" in (library.SOURCE / "_gpio.py").read_text()
+    assert f"_NEWEST_PROVEN = (1, {newest})" in library.source("onled/_gpio").decode()
     assert list(COMPILERS) == [f"1.{minor}" for minor in range(23, newest)] + ["newest"]
 
 

@@ -8,7 +8,7 @@ from rigs import Pin, onled, onled_sim
 @cases(10, 500, 3333, 9999)
 def test_local_levels_span_a_100_us_pulse_to_steady_on(freq):
     chip = onled_sim.NCP5008(Pin(1))
-    backlight = onled.NCP5008Local(1, freq=freq)
+    backlight = onled.NCP5008Local(1, freq=freq, rref=30_000)
     backlight[0] = 1
     near(chip.duty() / freq * 1e6, 100, 1)
     backlight[0] = 255

@@ -1,5 +1,5 @@
 from expect import equal, near, raises
-from rigs import I2C, clock, either, of, onled, onled_sim, sent
+from rigs import I2C, clock, either, onled, onled_sim, sent
 
 TABLE_3 = [0, 0.92, 0.95, 0.98, 1.02, 1.06, 1.10, 1.15, 1.20, 1.25, 1.31, 1.38, 1.45, 1.53, 1.62]
 TABLE_3 += [1.72, 1.84, 1.97, 2.12, 2.30, 2.50, 2.76, 3.06, 3.45, 3.94, 4.60, 5.52, 6.90, 9.20]
@@ -15,7 +15,7 @@ def ncp5623(library, address=0x38, rset=48_000, forgets=True, **settings):
 
 @either
 def test_start_up_is_shutdown_then_pwm_at_no_current_then_the_current(library):
-    equal(ncp5623(library)[0].start_up, of(library, "00 20 e0 40 60 80 3d", "00 20 40 60 80 e0 3d"))
+    equal(ncp5623(library)[0].start_up, "00 20 e0 40 60 80 3d")
 
 
 def test_a_colour_is_one_command_a_frame_for_each_channel_that_changed():
@@ -34,7 +34,7 @@ def test_all_32_rows_of_table_3(library):
     for step in list(range(1, 32)) + [0]:
         sent(chip)
         rgb.step(step)
-        equal((sent(chip), rgb.step()), (of(library, "%02x", "e0 %02x") % (0x20 + step), step))
+        equal((sent(chip), rgb.step()), ("%02x" % (0x20 + step), step))
         near([chip.milliamps()[0], rgb.current()], [TABLE_3[step]] * 2, 0.015, step)
 
 
@@ -103,11 +103,12 @@ def test_more_than_an_output_may_give_is_refused(library):
 @either
 def test_the_datasheets_worked_ramps(library):
     chip, rgb = ncp5623(library, step=5)
-    equal((rgb.ramp(15, 240), sent(chip)), (240, of(library, "af e3", "e0 25 af e3")))
-    equal((rgb.ramp(1, 14 * 32), sent(chip)), (448, of(library, "c1 e4", "e0 2f c1 e4")))
+    equal((rgb.ramp(15, 240), sent(chip)), (240, "af e3"))
+    equal((rgb.ramp(1, 14 * 32), sent(chip)), (448, "c1 e4"))
+    clock.sleep_ms(600)
     rgb.step(5)
     equal(sent(chip), "e0 25")
-    equal((rgb.ramp(15, 160), sent(chip)), (160, of(library, "af e2", "e0 25 af e2")))
+    equal((rgb.ramp(15, 160), sent(chip)), (160, "af e2"))
     clock.sleep_ms(159)
     equal(chip.step(), 14)
     clock.sleep_ms(1)
@@ -124,7 +125,7 @@ def test_a_ramp_takes_the_nearest_duration_that_the_chip_has(library):
 def test_a_ramp_of_one_step_or_none_is_set_directly(library):
     chip, rgb = ncp5623(library, step=5)
     equal([rgb.ramp(6, 500), rgb.ramp(5, 500), rgb.ramp(5, 500)], [0, 0, 0])
-    equal((sent(chip), rgb.busy()), (of(library, "26 25", "e0 26 e0 25 e0 25"), False))
+    equal((sent(chip), rgb.busy()), ("26 25", False))
 
 
 @either
@@ -135,9 +136,43 @@ def test_busy_allows_for_a_slow_oscillator_and_levels_never_wait(library):
     equal(clock.ticks_ms(), 0)
     clock.sleep_ms(199)
     assert rgb.busy()
-    rgb.current(2)
+    rgb.ramp(20, 40)
     near(clock.ticks_ms(), 201, 1)
-    equal((rgb.busy(), chip.step(), chip.violations), (False, 16, []))
+    equal((chip.step(), chip.violations), (15, []))
+
+
+@either
+def test_a_step_or_a_current_ends_a_ramp_at_once(library):
+    for call, step in ((lambda: rgb.current(2), 16), (lambda: rgb.step(29), 29)):
+        chip, rgb = ncp5623(library, step=1)
+        rgb.color(255, 0, 0)
+        rgb.ramp(29, 7000)
+        began = clock.ticks_ms()
+        call()
+        equal((clock.ticks_ms() - began, rgb.busy(), chip.ramping()), (0, False, False))
+        equal((chip.step(), chip.pwm, chip.violations), (step, [31, 0, 0], []))
+
+
+@either
+def test_after_a_bus_fault_a_ramp_does_not_wait_for_the_last(library):
+    chip = onled_sim.NCP5623()
+    bus = I2C(chips=[chip])
+    rgb = library.NCP5623(bus, step=1)
+    bus.fail(3, "lost")
+    with raises(OSError):
+        rgb.ramp(29, 7000)
+    rgb.ramp(5, 400)
+    equal(clock.ticks_ms(), 0)
+    clock.sleep_ms(1000)
+    equal((chip.step(), chip.violations), (5, []))
+
+
+@either
+def test_the_default_step_is_the_highest_up_to_29_that_keeps_white_within_55_ma(library):
+    for rset, step in ((30_000, 28), (39_000, 28), (39_300, 29), (48_000, 29), (200_000, 29)):
+        chip, rgb = ncp5623(library, rset=rset)
+        rgb.fill(255)
+        equal((chip.step(), sum(chip.milliamps()) <= 55), (step, True), rset)
 
 
 @either
@@ -177,7 +212,7 @@ def test_wake_while_awake_does_not_blink(library):
     rgb.color(255, 0, 0)
     sent(chip)
     rgb.wake()
-    equal(sent(chip), of(library, "5f 60 80 3d", "5f 60 80 e0 3d"))
+    equal(sent(chip), "5f 60 80 3d")
 
 
 @either
