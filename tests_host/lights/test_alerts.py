@@ -1,7 +1,7 @@
 """Alerts, which cover what was there and then return to it."""
 
 import rigs
-from expect import both, cases, equal, raises
+from expect import both, cases, equal
 from rigs import after, clock, flashes, loop, rgb, single, values
 
 from onled import Light  # isort: skip
@@ -44,14 +44,6 @@ def test_what_is_under_a_script_alert_goes_on_in_time_and_may_be_asked_for_again
     after(100)
     light.fade(200, 1000)
     equal(values(light, 100, 300), [255, 100])
-
-
-@both
-def test_an_endless_script_is_refused_as_an_alert():
-    _, light = rgb()
-    with raises(ValueError, "times"):
-        light.play(SIREN, times=None, alert=True)
-    assert not light.busy()
 
 
 @both

@@ -159,7 +159,8 @@ def test_blinks_under_it_go_back_to_the_chip():
     leds.blink(1, 500, 64)
     flash(group)
     equal((rig.blinks(), rig.light()[:3]), ({}, [1] * 3))
-    equal((after(100), rig.blinks(), rig.light()[:3]), (1000, {0: 500, 1: 500}, [0.5, 0.25, 0]))
+    after(100)
+    equal((rig.blinks(), rig.light()[:3], after(0)), ({0: 500, 1: 500}, [0.5, 0.25, 0], 1000))
     assert a.busy()
 
 
@@ -170,3 +171,10 @@ def test_an_led_stays_lit_when_the_drivers_blinks_take_both_rates():
     leds.blink(6, 1000)
     b.on()
     equal(rig.light()[:3], [1, 1, 0])
+
+
+def test_the_drivers_blink_on_one_channel_does_not_leave_the_others_at_the_alerts_level():
+    _, leds, _, _, group = panel()
+    flash(group, 500)
+    leds.blink(2, 500)
+    equal(film(leds, 20), [[0, 0, 128]])

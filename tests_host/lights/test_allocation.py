@@ -36,7 +36,8 @@ def test_an_update_allocates_nothing_however_late_it_comes(name):
         lambda: light.play([(9, 100, 100), (0, 100, 0)], times=3),
         lambda: (light.blink(value=255), light.pulse(100, times=2)),
         lambda: (light.pulse(), Light(d, mono=True).blink(100, 100, times=1)),
-        light.pulse,
+        lambda: (light.pulse(), light.blink(100, 100, alert=True)),
+        lambda: (light.cancel(), light.pulse()),
     ):
         start()
         without_heap(run)
@@ -76,3 +77,31 @@ def test_making_and_dropping_lights_on_one_channel_does_not_grow_the_heap():
     churn()
     before = churn()
     assert churn() - before < 512  # one light takes more than this
+
+
+@both
+def test_drivers_that_have_had_their_deinit_are_let_go():
+    def churn():
+        for _ in range(20):
+            d = make("N64L1603")
+            d.chip_key = None
+            Light(d, 0).blink(10, 10)
+            Light(d, 1).blink()
+            d.deinit()
+            for _ in range(3):
+                quiet.sleep_ms(510)
+                animation.update()
+        return heap()
+
+    before = churn()
+    assert churn() - before < 8000  # two drivers take more than this
+
+
+@both
+def test_a_long_script_keeps_no_object_for_each_step():
+    light, steps = Light(make("NCP5008")), [(9, 1, 1)] * 2000
+    before = heap()
+    light.play(steps)
+    assert (
+        2000 * 3 * 4 <= heap() - before <= 8192 * 8 + 1000
+    )  # one list of 6,000 words, and nothing else

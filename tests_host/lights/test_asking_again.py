@@ -44,10 +44,11 @@ def test_a_blink_whose_times_or_colour_wobble_keeps_blinking():
     equal(flashes(seen, 0), 10)
 
 
+@both
 @sweep
 def test_it_loses_no_time_to_the_calls_themselves():
     _, light = single()
-    sys.modules["onled._lights.effect"].ticks_ms = lambda: (clock.sleep_ms(1), clock.ticks_ms())[1]
+    sys.modules["onled_light"].ticks_ms = lambda: (clock.sleep_ms(1), clock.ticks_ms())[1]
     seen, began = [], clock.ticks_ms()
     while clock.ticks_ms() - began < 5900:
         light.blink(299 + len(seen) % 3, 299 + len(seen) % 3)

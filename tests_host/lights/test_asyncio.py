@@ -71,8 +71,8 @@ def test_wait_on_an_endless_effect_outlasts_an_alert_and_ends_when_it_is_replace
 
 def test_run_sleeps_while_nothing_moves_and_wakes_for_a_new_effect():
     chip, light = single()
-    updates, move = [], animation._move
-    animation._move = lambda patience: (updates.append(1), move(patience))[1]
+    updates, file = [], __import__("onled_light")
+    ticks_ms, file.ticks_ms = file.ticks_ms, lambda: updates.append(1) or ticks_ms()
 
     async def main():
         asyncio.create_task(animation.run())  # noqa: RUF006
@@ -100,7 +100,6 @@ def test_cancelling_run_or_wait_leaves_no_task_behind():
             with raises(asyncio.CancelledError):
                 await task
             no_task_is_left()
-            equal(animation.listeners, [])
 
     asyncio.run(main())
 

@@ -1,7 +1,7 @@
 """A light's errors. Each says what is allowed, and changes nothing."""
 
 import rigs
-from expect import raises
+from expect import both, equal, raises
 from refusals import NAN, NOT_NUMBERS, a_channel, a_flag, a_number, an_int, refuses
 from rigs import Pin, clock, onled, onled_sim
 
@@ -11,7 +11,7 @@ def test_the_constructors_of_chain_and_light():
     refuses(lambda drivers: onled.Chain(*drivers), ([], [d, d]), ValueError, "one or more")
     refuses(onled.Chain, (None, [d], 5), TypeError, "drivers")
     refuses(onled.Light, (None, Pin(1), 5, onled.NCP5623), TypeError, "driver")
-    refuses(lambda i: onled.Light(d, *i), ((), (0, 1)), ValueError, "1 or 3", "0..15", "mono")
+    refuses(lambda i: onled.Light(d, *i), ((), (0, 1)), ValueError, "1 or 3", "mono")
     refuses(lambda i: onled.Light(d, *i), [(0, 1, -15)], ValueError, "different", "0..15")
     refuses(lambda i: onled.Light(d, *i, mono=True), [(2, 2)], ValueError, "different")
     refuses(lambda i: onled.Light(d, *i, mono=False), ((), (0,), (0, 1)), ValueError, "three")
@@ -20,6 +20,7 @@ def test_the_constructors_of_chain_and_light():
     refuses(lambda floor: onled.Light(d, 0, floor=floor), (0.5, None), TypeError, "floor")
     refuses(lambda floor: onled.Light(d, 0, 1, 2, floor=floor), [9], ValueError, "one level")
     a_channel(lambda i: onled.Light(d, i), 16)
+    refuses(lambda gamma: onled.Light(d, 0, gamma=gamma), [1.0], TypeError, "True or False")
     a_flag(lambda gamma: onled.Light(d, 0, gamma=gamma), "gamma")
     a_flag(lambda on_chip: onled.Light(d, 0, on_chip=on_chip), "on_chip")
     refuses(lambda b: onled.Light(d, 0, 1, 2, balance=b), ((1, 2), "warm"), ValueError, "balance")
@@ -60,10 +61,8 @@ def test_a_bad_call_to_a_light_leaves_its_effect_running():
         refuses(lambda times: call(times=times, phase=0), [3], ValueError, "phase", "times=None")
     for call in (light.blink, light.pulse, lambda times: light.play([(0, 5, 5)], times=times)):
         an_int(lambda times: call(times=times), "times", 1, 0x1FFFFFFF, optional=True)
-    refuses(
-        lambda ms: light.blink(ms, ms), [0, 0.4, 0.5], ValueError, "on_ms + off_ms", "1..", "in ms"
-    )
-    refuses(lambda ms: light.play([(1, ms, ms)], times=None), [0], ValueError, "hold_ms", "1..")
+    refuses(lambda ms: light.blink(ms, ms), [0], ValueError, "times in ms", "1..")
+    refuses(lambda ms: light.play([(1, ms, ms)], times=None), [0], ValueError, "times in ms", "1..")
     refuses(light.play, ([], (), [("red", 5)]), ValueError, "steps", "(value, fade_ms, hold_ms)")
     refuses(light.play, (None, 5, [5]), TypeError, "steps", "(value, fade_ms, hold_ms)")
     clock.sleep_ms(1000)
@@ -82,6 +81,7 @@ def test_hsv_and_kelvin():
     a_number(color.kelvin, "k", "1000..40000", (2.7, 999, 40_001))
 
 
+@both
 def test_an_endless_script_and_too_long_a_chain_are_refused():
     def endless():
         while True:
@@ -94,6 +94,7 @@ def test_an_endless_script_and_too_long_a_chain_are_refused():
     assert onled.Chain(*drivers[1:]).locate(255) == (drivers[256], 0)
 
 
+@both
 def test_an_error_names_the_bad_step_and_prints_a_line_of_a_value_at_most():
     class Tall:
         def __repr__(self):
@@ -101,9 +102,26 @@ def test_an_error_names_the_bad_step_and_prints_a_line_of_a_value_at_most():
 
     rig, light = rigs.single()
     refuses(light.play, [[(1, 2, 3)] * 500 + [(4, 5)]], ValueError, "steps[500]", "(4, 5)")
-    address = lambda value: onled.NCP5623(rig.bus, value)  # noqa: E731
-    for call in (light.set, light.play, rig.driver.write, lambda i: rig.driver[i], address):
+    for call in (light.set, light.play, rig.driver.write, lambda i: rig.driver[i]):
         for value in ([0] * 999, 1 << 999, "x" * 999, Tall()):
             with raises((TypeError, ValueError, IndexError)) as caught:
                 call(value)
             assert len(str(caught.error)) < 140 and "\n" not in str(caught.error)
+
+
+@both
+def test_times_that_look_like_seconds_are_refused():
+    _, light = rigs.single()
+    for call in (
+        lambda: light.blink(0.1, 0.9),
+        lambda: light.blink(1, 9.0),
+        lambda: light.pulse(2.0),
+    ):
+        with raises(ValueError, "in ms", "seconds"):
+            call()
+    refuses(light.pulse, [0.5], ValueError, "ms")
+    assert not light.busy()
+    for call in (lambda: light.blink(1, 9), lambda: light.blink(0.6, 19.4), lambda: light.pulse(2)):
+        light.off()
+        call()
+        equal(light.busy(), True)

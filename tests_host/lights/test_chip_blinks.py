@@ -42,19 +42,6 @@ def test_a_blink_stays_in_software_unless_the_chip_can_do_it_and_still_dim():
     equal(rig.blinks(), {0: 1000, 1: 1000})
 
 
-def test_the_chips_blinking_is_found_by_asking_the_driver():
-    class Fifth(onled.CAT3626):
-        asked = None
-
-        def try_blink(self, i, on_ms, off_ms):
-            self.asked = i, on_ms, off_ms
-            return True
-
-    driver = Fifth(rigs.CAT3626(start=False).bus)
-    Light(driver, 2).blink(30, 70)
-    equal((driver.asked, after(0)), ((2, 30, 70), 1000))
-
-
 def test_a_level_that_the_driver_refuses_leaves_the_running_effect():
     rig = rigs.N64L1603()
     rig.driver.blink(1, 500)
@@ -175,27 +162,23 @@ def test_the_drivers_blink_ends_a_lights_blink_on_the_chip():
 
 
 def test_a_colour_blinks_in_software_if_any_of_its_channels_cannot_go_to_the_chip():
-    class Partly(onled.N64L1603):
-        def try_blink(self, i, on_ms, off_ms):
-            return i == 0 and super().try_blink(i, on_ms, off_ms)
-
-    for kind, value in ((onled.N64L1603, (255, 128, 0)), (Partly, (255, 255, 0))):
-        rig = rigs.N64L1603(start=False)
-        driver = kind(rig.bus)
-        Light(driver, 0, 1, 2, gamma=False).blink(value=value)
-        seen = [(after(ms), tuple(driver[:3]), rig.blinks())[1:] for ms in (0, 500)]
-        equal(seen, [(value, {}), ((0, 0, 0), {})])
+    rig = rigs.N64L1603()
+    Light(rig.driver, 0, 1, 2, gamma=False).blink(value=(255, 128, 0))
+    seen = [(after(ms), rig.driver[:3], rig.blinks())[1:] for ms in (0, 500)]
+    equal(seen, [([255, 128, 0], {}), ([0, 0, 0], {})])
 
 
-def test_the_driver_tells_its_watchers_of_the_users_calls_alone():
-    rig, told = rigs.N64L1603(), []
-    light = Light(rig.driver, 0)
-    rig.driver.blink(0, 1000)
-    rig.driver.watch_roles(told.append)
-    light.blink(9, 9, times=1)
-    after(20)
-    light.blink(250, 250)
-    light.pulse()
-    equal(told, [])
-    rig.driver.pin(3)
-    equal(told[-1], 3)
+def test_a_groups_blink_stays_on_the_chip_with_a_new_period():
+    rig = rigs.N64L1603()
+    light = Light(rig.driver, 0, 1, mono=True)
+    light.blink(100, 100)
+    light.blink(500, 500)
+    equal(rig.blinks(), {0: 1000, 1: 1000})
+
+
+def test_a_lights_blink_stays_on_the_chip_until_its_rate_is_needed():
+    rig = rigs.N64L1603()
+    Light(rig.driver, 0).blink(250, 250)
+    rig.driver.blink(1, 1000)
+    Light(rig.driver, 2).on()
+    equal((after(20), rig.blinks()), (1000, {0: 500, 1: 1000}))

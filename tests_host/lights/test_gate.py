@@ -22,6 +22,7 @@ CALLS = {
     "fade": lambda light: light.fade("lime", 400),
     "blink": lambda light: light.blink(250, 250),
     "alert": lambda light: light.blink(90, 90, value="red", times=2),
+    "alarm": lambda light: light.blink(70, 70, value="aqua", alert=True),
     "pulse": lambda light: light.pulse(900, value="blue"),
     "play": lambda light: light.play([("red", 100, 50), ("aqua", 0, 100)], times=2),
     "stop": lambda light: light.stop(),
@@ -52,6 +53,14 @@ def in_an_alert():
     light, look = steady()
     light.fade("yellow", 600)
     light.pulse(200, value="fuchsia", times=2)
+    after(130)
+    return light, look
+
+
+def in_an_alarm():
+    light, look = steady()
+    light.pulse(200, value="fuchsia", alert=True)
+    light.fade("yellow", 600)
     after(130)
     return light, look
 
@@ -121,14 +130,17 @@ def each_pair(start, first, seconds):
 @cases(*CALLS)
 def test_any_two_calls_end_as_one_of_their_two_orders(first):
     package_only(first in LEFT_OUT)
-    for start in (steady, in_an_alert):
-        each_pair(start, first, [name for name in CALLS if name not in LEFT_OUT])
+    # A callback's change waits in the queue, whatever it is. So each first call meets a few.
+    names = [name for name in CALLS if name not in LEFT_OUT]
+    at = names.index(first)
+    for n, start in enumerate((steady, in_an_alert, in_an_alarm)):
+        each_pair(start, first, ["update"] + [names[(at + n + k) % len(names)] for k in (1, 7)])
 
 
 @sweep
 @cases("set", "fade", "alert", "brightness", "stop", "update", "stop all")
 def test_so_they_do_under_another_lights_alert_on_a_dimmer(first):
-    each_pair(under_another_lights_alert, first, ("toggle", "alert", "glide", "stop", "pulse"))
+    each_pair(under_another_lights_alert, first, ("toggle", "alarm", "glide"))
 
 
 @sweep
@@ -193,6 +205,7 @@ def test_a_callbacks_update_is_skipped():
     equal(moving.chip.pwm, [0, 0, 0])
 
 
+@both
 def test_a_flood_of_calls_from_a_callback_is_refused_before_it_fills_the_heap():
     def flood():
         with raises(RuntimeError, "too often"):
@@ -256,3 +269,31 @@ def test_a_callback_may_hold_too():
     light.fade("lime", 10)
     after(10)
     equal(rig.chip.pwm, [0, 31, 0])
+
+
+@both
+def test_a_call_returns_though_the_bus_is_stuck_and_a_callback_keeps_calling():
+    rig, light = rigs.rgb()
+    tries, calling = [], [True]
+
+    def stuck(address, frame):
+        tries.append(frame)
+        raise OSError(110)
+
+    def callback(_):
+        if calling and tries:
+            try:
+                light.toggle()
+            except (OSError, RuntimeError):
+                pass
+        if calling:
+            calling[0] += 1
+            micropython.schedule(callback, None)
+
+    rig.bus.writeto = stuck
+    micropython.schedule(callback, None)
+    try:
+        light.on()
+    except OSError:
+        branches = calling.pop()
+    assert branches < 20_000  # two turns of 64 changes

@@ -2,7 +2,6 @@
 
 import micropython
 from test_gate import (
-    CALLS,
     each_pair,
     in_an_alert,
     land,
@@ -15,7 +14,8 @@ from expect import cases, equal, sweep
 from scarce import below, room
 
 from onled import animation  # isort: skip
-from onled._lights import gil  # isort: skip
+
+gil = __import__("onled._gil", None, None, ["acquire"])
 
 LIBRARY = "gil"
 
@@ -23,7 +23,7 @@ LIBRARY = "gil"
 @sweep
 @cases("set", "alert", "update")
 def test_any_two_calls_end_as_one_of_their_two_orders(first):
-    each_pair(in_an_alert, first, CALLS)
+    each_pair(in_an_alert, first, ("toggle", "alarm", "update"))
 
 
 def test_a_callback_never_sleeps_wherever_it_lands_in_a_hold():

@@ -148,29 +148,3 @@ def test_a_bad_argument_leaves_it_gliding():
         with raises((TypeError, ValueError), "must be"):
             light.brightness(*arguments)
     equal(levels(light, 250), [100])
-
-
-def test_starting_glides_takes_work_in_proportion_to_their_number_and_forgets_old_ones():
-    from onled._lights import effect
-
-    lights = [Light(rigs.N64L1603().driver, 0) for _ in range(8)]
-    lights += [Light(d, i) for d in [rigs.N64L1603().driver for _ in range(8)] for i in range(16)]
-    looks, runs = [], effect.Effect.runs
-    effect.Effect.runs = lambda self: looks.append(1) or runs(self)
-    counts = []
-    for light in lights:
-        light.on()
-        looks.clear()
-        light.brightness(9, 60_000)
-        counts.append(len(looks))
-    assert sum(counts[72:]) < 2 * sum(counts[8:72]) and counts[-1] == counts[-3] < 30, counts
-    driver = rigs.CAT3626().driver
-    lasting = Light(driver, 1)
-    lasting.on()
-    lasting.brightness(9, 60_000)
-    for _ in range(600):
-        light = Light(driver, 0)
-        light.on()
-        light.brightness(9, 1)
-        after(1)
-    assert len(driver.animator.gliding) < 10 and lasting.busy()

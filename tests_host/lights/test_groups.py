@@ -94,7 +94,7 @@ def test_a_group_whose_channels_were_left_unlike_has_the_brightest_for_its_value
     light.toggle()
     equal(list(rig.driver), [0] * 16)
     light.on()
-    equal(list(rig.driver), [200] * 16)
+    equal(list(rig.driver), [255] * 16)  # unlike levels were no value for `on`
 
 
 def test_a_channel_that_becomes_a_pin_ends_the_groups_effect_where_it_is():

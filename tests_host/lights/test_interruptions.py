@@ -7,7 +7,9 @@ import rigs
 from expect import both, cases, equal, sweep
 from rigs import clock, onled
 
-LIBRARY = "landings"  # with the kernels' twins, because no callback can land in Viper
+from onled_light import FRAME, animation  # isort: skip
+
+LIBRARY = "landings"  # with no Viper, because no callback can land in that
 
 
 @both
@@ -84,7 +86,7 @@ def test_a_callbacks_alert_or_update_loses_no_lap_and_no_effect(kind):
 
 
 @both
-def test_no_scene_is_lost_when_a_callback_starts_one_as_another_starts():
+def test_no_light_is_lost_when_a_callback_starts_one_as_another_starts():
     lights = [rigs.single()[1] for _ in range(3)]
 
     def reset():
@@ -104,7 +106,7 @@ def test_no_scene_is_lost_when_a_callback_starts_one_as_another_starts():
 
 
 @sweep
-def test_ctrl_c_anywhere_leaves_the_gate_open():
+def test_ctrl_c_anywhere_leaves_the_lock_free():
     rig, light = rigs.rgb()
     waiting = []
     rig.chip.watch(lambda: waiting and light.fade(waiting.pop(), 10))  # so there is a queue
@@ -121,12 +123,11 @@ def test_ctrl_c_anywhere_leaves_the_gate_open():
 
     def owing():
         with onled.animation.hold():
-            frame()
+            animation.owed = True
 
     def frame():
-        gate.offer_frame(lambda *_: light.off())
+        animation.enter(lambda *_: light.off(), None, None, FRAME)
 
-    gate = __import__("onled._lights.gate", None, None, ["offer_frame"])
     for call in (light.off, light.value, light.blink, onled.animation.update, held, frame, owing):
         for at in landings.each(reset, call, landings.ctrl_c):
             waiting.clear()
@@ -178,3 +179,34 @@ def test_a_dimmers_brightness_may_land_anywhere_in_an_update():
 
     for at in landings.each(reset, onled.animation.update, lambda: dimmer.brightness(128)):
         rig.check([0, 56, 56], at)
+
+
+@sweep
+@cases("chip", "dimmer")
+def test_an_alarm_and_what_is_under_it_outlast_a_ctrl_c_anywhere(kind):
+    rig = rigs.N64L1603()
+    leds = onled.Dimmer(rig.driver) if kind == "dimmer" else rig.driver
+    a, panel = onled.Light(leds, 0, gamma=False), onled.Light(leds, 0, 1, mono=True, gamma=False)
+
+    def reset():
+        a.cancel()
+        panel.stop()
+        panel.set(9)
+        panel.play([(200, 0, 50)], times=None, alert=True)
+
+    for call in (
+        lambda: a.set(9),
+        lambda: a.fade(9, 100),
+        lambda: a.blink(times=1),
+        lambda: a.play([(77, 0, 50)], times=None, alert=True),
+        lambda: (a.play([(77, 0, 50)], times=None, alert=True), a.cancel()),
+        lambda: (leds if kind == "dimmer" else a).brightness(255),
+    ):
+        for at in landings.each(reset, call, landings.ctrl_c):
+            a.cancel()
+            rigs.after(2000)
+            equal((rig.driver[:2], panel.alerting()), ([200, 200], True), at)
+            panel.cancel()
+            equal(rig.driver[1], 9, at)
+            a.set(5)
+            equal(rig.driver[:2], [5, 9], at)

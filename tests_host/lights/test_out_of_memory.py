@@ -21,7 +21,7 @@ def held(call):
 @cases("NCP5623", "N64L1603", "Dimmer")
 def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
     failures = 0
-    for n in range(13):
+    for n in range(14):
         for blocks in range(200):
             if blocks % 8 == 0:
                 animation.reset()
@@ -42,9 +42,11 @@ def test_a_light_stays_usable_wherever_a_call_runs_out_of_memory(name):
                 lambda: held(light.pulse),
                 lambda: (light.on(), light.brightness(254, 50), light.brightness(255, 50)),
                 lambda: (d.fill(250), light.blink(times=2)),
+                lambda: light.blink(alert=True),
             )[n]
             enough = with_only(blocks, call)
             Thread(animation.update).join()  # so the gate is open
+            light.cancel()
             light.brightness(255)
             light.fade("blue", 100)
             quiet.sleep_ms(100)

@@ -22,13 +22,13 @@ class Bus:
         into[0] = into[1] = 0
 
 
-class Staged(onled.Driver):
-    """Lights must go through its `stage`."""
+class Strip:
+    """It is no Driver, so its levels go the slow way."""
 
-    def stage(self, i, level):
-        super().stage(i, level)
+    def __len__(self):
+        return 16
 
-    def _flush(self, levels, everything):
+    def __setitem__(self, i, level):
         pass
 
 
@@ -63,6 +63,7 @@ CALLS = {
     "fade": lambda light, d: light.fade(9, 100),
     "blink": lambda light, d: light.blink(250, 250, value=255),
     "alert": lambda light, d: light.blink(50, 50, times=1),
+    "alarm": lambda light, d: light.blink(90, 170, value=255, alert=True),
     "pulse": lambda light, d: light.pulse(),
     "play": lambda light, d: light.play([(1, 50, 50)]),
     "stop": lambda light, d: light.stop(),
@@ -91,7 +92,7 @@ over_all = []
 
 DRIVERS = (
     lambda: onled.N64L1603(Bus()),
-    lambda: Staged(16),
+    lambda: onled.Chain(Strip()),
     lambda: onled.Dimmer(onled.N64L1603(Bus())),
 )
 
@@ -103,7 +104,7 @@ def try_all(name):
         d = make()
         over_all[:] = [Light(d, mono=True)]
         light, neighbour = Light(d, 0, 1, mono=True, gamma=False), Light(d, 5, gamma=False)
-        if before is not BEFORE[0]:  # or else the call is the scene's first
+        if before is not BEFORE[0]:  # or else the call is the chip's first
             d[0] = 70
             neighbour.set(40)
             Light(d, 4, gamma=False).fade(40, 10)
@@ -121,8 +122,9 @@ def try_all(name):
         equal((d[4:6], neighbour.busy()), ([0, 0] if before is BEFORE[0] else [40, 40], False))
         if light.busy():  # then it moves, is paused, or is on the chip
             light.resume()
-            blinks = isinstance(d, onled.N64L1603) and d[0] == d[1] == 128
+            blinks = getattr(d, "_driver", d)[:2] == [128, 128]
             assert blinks or len({(after(130), d[0])[1] for _ in range(8)}) > 1
+        light.cancel()
         light.state((True, 200, 255))
         light.fade(100, 100)
         neighbour.blink(10, 10, times=1)

@@ -2,7 +2,7 @@
 
 import rigs
 from expect import cases, equal, near
-from rigs import after, clock, onled
+from rigs import after, clock
 
 from onled import Light, animation  # isort: skip
 
@@ -170,11 +170,31 @@ def test_a_fade_out_of_a_blink_on_the_chip_starts_from_lit():
     equal(film(lambda: (rig.driver[0], light.value()), 0, 50), [(255, 255), (128, 128)])
 
 
-def test_a_driver_that_ends_while_its_chip_blinks_is_let_go():
-    scenes = __import__("onled._lights.scene", None, None, ["scenes"]).scenes
-    for _ in range(5):
-        driver = onled.N64L1603(rigs.N64L1603(start=False).bus)
-        Light(driver, 0).blink()
-        driver.deinit()
-        after(20)
-    assert len(scenes) <= 1
+def test_a_groups_flash_does_not_take_one_leds_level_for_its_own():
+    leds = rigs.N64L1603().driver
+    Light(leds, 0).set(30)
+    Light(leds, mono=True).blink(100, 100, times=2)
+    equal(list(leds), [255] * 16)
+
+
+def test_a_light_does_not_take_the_middle_of_anothers_fade_for_its_own():
+    leds = rigs.N64L1603().driver
+    a, panel = Light(leds, 0), Light(leds, mono=True)
+    a.on()
+    panel.off(1000)
+    after(900)
+    a.blink(100, 100, times=1)
+    equal(leds[0], 255)
+    after(1000)
+    a.on()
+    equal(leds[0], 255)
+
+
+def test_stop_keeps_the_balanced_white_that_a_fade_arrived_at():
+    rgb = rigs.NCP5623().driver
+    rgb.fill(255)
+    light = Light(rgb, balance=(255, 128, 64))
+    light.on(500)
+    after(600)
+    light.stop()
+    equal(list(rgb), [255, 128, 64])

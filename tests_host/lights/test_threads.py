@@ -110,15 +110,15 @@ def test_a_driver_that_two_threads_share_with_no_hold_never_stops_for_good():
         equal(driver.shown, driver[0])
 
 
-def test_firmware_with_no_threads_has_the_same_gate():
-    for name in [name for name in sys.modules if name.split(".")[0] == "onled"]:
+def test_firmware_with_no_threads_has_the_same_calls():
+    for name in [name for name in sys.modules if name.split(".")[0] in ("onled", "onled_light")]:
         del sys.modules[name]
     sys.modules["_thread"] = object()  # from which each import fails
     import onled
 
     rig = rigs.NCP5623(start=False)
     light, waiting = onled.Light(onled.NCP5623(rig.bus)), ["blue"]
-    assert not hasattr(sys.modules["onled._lights.gate"], "lock")
+    assert not hasattr(sys.modules["onled._lock"], "_lock")
     rig.chip.watch(lambda: waiting and light.set(waiting.pop()))
     with onled.animation.hold():
         light.set("white")

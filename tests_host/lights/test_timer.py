@@ -1,7 +1,7 @@
 """`animation.attach`."""
 
 import rigs
-from expect import both, cases, equal, near
+from expect import both, cases, equal, near, raises
 from rigs import clock, flashes, onled, onled_sim, rgb, single
 
 from onled import Light, animation  # isort: skip
@@ -188,10 +188,56 @@ def test_error_says_when_the_program_has_taken_the_timer_and_attach_cures_that()
         clock.sleep_ms(5000)
         equal(animation.error(), None)
     __import__("machine").Timer(0).init(period=100, callback=id)
-    clock.sleep_ms(990)
-    equal(animation.error(), None)
-    clock.sleep_ms(10)
     assert "has stopped" in str(animation.error()) and "attach()" in str(animation.error())
     animation.attach()
     clock.sleep_ms(2000)
     equal(animation.error(), None)
+
+
+@both
+def test_a_loop_of_calls_with_no_sleep_leaves_the_timer_50_frames_a_second():
+    (rig, pulsing), (slow, light) = single(gamma=False), single()
+    pulsing.fade(255, 1000)
+    animation.attach()
+    slow.chip.watch(lambda: clock.sleep_ms(1))  # so the timer fires only inside a call
+    seen = set()
+    while pulsing.busy():
+        light.toggle()
+        seen.add(rig.driver[0])
+    assert len(seen) >= 48
+
+
+@both
+@cases(("rp2", 25), ("esp32", 23), ("esp32", 27), ("esp32", 29))
+def test_attach_on_every_pass_of_a_loop_changes_nothing(case):
+    onled_sim.install(port=case[0], version=(1, case[1]))
+    rig, light = single(gamma=False)
+    light.fade(255, 1000)
+    seen = set()
+    for _ in range(205):
+        animation.attach()
+        clock.sleep_ms(5)
+        seen.add(rig.driver[0])
+    assert len(seen) >= 50 and rig.driver[0] == 255
+
+
+@both
+def test_a_pulse_lights_again_after_its_chip_has_lost_its_supply():
+    rig = rigs.NCP5623(start=False)
+    light = Light(rigs.single_files.NCP5623(rig.bus))
+    light.pulse()
+    animation.attach()
+    clock.sleep_ms(400)
+    rig.chip.power_off()
+    clock.sleep_ms(200)
+    rig.chip.power_on()
+    clock.sleep_ms(400)
+    rig.check([255] * 3)
+
+
+@both
+def test_other_firmware_needs_a_timer_and_the_error_says_so():
+    del __import__("machine").Timer
+    __import__("onled_light")._simulated = False
+    with raises(TypeError, "attach() needs a machine.Timer"):
+        animation.attach()

@@ -1,14 +1,13 @@
 """Which timers `attach` starts on each firmware, and how often."""
 
-from expect import both, cases, equal, near
+from expect import both, cases, equal, near, raises
 from rigs import clock, onled_sim, single
 
 import machine  # isort: skip
 from onled import animation  # isort: skip
 
 CHAINED = ("RP2040", 23), ("RP2040", 28), ("ESP32", 29)
-STARTED_ONCE = ("ESP32", 26), ("ESP32", 28), ("ESP32C3", 27), (None, 27)
-OLDER = ("ESP32", 23), ("ESP32", 24)
+STARTED_ONCE = ("ESP32", 23), ("ESP32", 25), ("ESP32", 28), ("ESP32C3", 27), (None, 27)
 
 
 def board(firmware):
@@ -45,13 +44,13 @@ def stand_still(ms):
 
 @both
 @cases(*STARTED_ONCE)
-def test_where_starts_do_harm_300_effects_take_one(firmware):
+def test_with_hardware_timers_300_effects_take_one(firmware):
     rig, light, starts = board(firmware)
     animation.attach()
     effects(rig, light)
     effects(rig, light, animation.attach)
     effects(rig, light, lambda: (stand_still(5000), animation.attach()))
-    equal((starts, len(clock.alarms), animation.error()), ([(1, 20)], 1, None))
+    equal((starts, len(clock.alarms), animation.error()), ([(1, 4001)], 1, None))
 
 
 @both
@@ -80,7 +79,7 @@ def test_and_a_stuck_bus_takes_none(firmware):
 
 
 @both
-@cases(*CHAINED + STARTED_ONCE + OLDER)
+@cases(*CHAINED + STARTED_ONCE)
 def test_detach_always_stops_it_and_the_next_attach_starts_it(firmware):
     rig, light, _ = board(firmware)
     for level in (100, 200):
@@ -109,19 +108,106 @@ def test_a_callbacks_detach_and_attach_keep_their_order():
 
 
 @both
-def test_attach_takes_back_a_timer_that_the_program_took_or_stopped_while_nothing_moved():
-    rig, light, starts = board(("ESP32", 27))
+@cases(*STARTED_ONCE)
+def test_attach_takes_a_timer_that_the_program_does_not_use(firmware):
+    rig, light, _ = board(firmware)
+    ticks = []
+    machine.Timer(0).init(period=200, callback=ticks.append)
     animation.attach()
-    for level, take in ((9, lambda t: t.init(period=20, callback=id)), (99, lambda t: t.deinit())):
-        clock.sleep_ms(50)
-        take(machine.Timer(0))
-        clock.sleep_ms(5000)
-        equal(animation.error(), None)  # as nothing waits for it
-        light.fade(level, 100)
-        starts.clear()
+    light.fade(99, 500)
+    clock.sleep_ms(1000)
+    animation.detach()
+    clock.sleep_ms(1000)
+    equal((len(ticks), rig.driver[0]), (10, 99))
+
+
+@both
+def test_it_takes_them_in_the_order_0_2_1_3_and_then_names_the_other_ways():
+    board(("ESP32", 27))
+    for n in (0, 2, 1, 3):
         animation.attach()
-        clock.sleep_ms(120)
-        equal((rig.driver[0], len(starts)), (level, 1))
+        equal(clock.alarms[-1], machine.Timer(n))
+        machine.Timer(n).init(period=500, callback=id)
+    with raises(RuntimeError, "run()", "update()"):
+        animation.attach()
+    equal(len(clock.alarms), 4)
+
+
+@both
+@cases("init", "deinit")
+def test_a_timer_that_the_program_took_or_stopped_is_left_alone_and_attach_finds_one(call):
+    rig, light, _ = board(("ESP32", 27))
+    animation.attach()
+    clock.sleep_ms(50)
+    ticks = []
+    machine.Timer(0).deinit()
+    if call == "init":
+        machine.Timer(0).init(period=1000, callback=ticks.append)
+    clock.sleep_ms(500)
+    equal(animation.error(), None)  # as nothing waits for it
+    light.fade(9, 100)
+    assert "attach()" in str(animation.error())
+    animation.attach()
+    clock.sleep_ms(2500)
+    equal((rig.driver[0], len(ticks), animation.error()), (9, 3 * (call == "init"), None))
+
+
+@both
+def test_a_hardware_timer_fires_once_in_4_s_unless_a_frame_has_run():
+    _, light, _ = board(("ESP32", 27))
+    light.pulse()
+    animation.attach()
+    clock.sleep_ms(100)
+    timer = machine.Timer(0)
+    equal(timer.due_us - clock.now_us(), 20_000)
+    before, state = clock.interrupts, machine.disable_irq()
+    timer.fire()  # its callback now waits in the queue, as in a long call
+    equal((timer.due_us - clock.now_us(), clock.interrupts - before), (4_021_000, 1))
+    machine.enable_irq(state)
+    equal(timer.due_us - clock.now_us(), 20_000)
+
+
+class Deaf:
+    """Registers that ignore all writes. Unless they are `readable`, they read as 0."""
+
+    def __init__(self, readable):
+        self.real = readable and machine.mem32
+
+    def __getitem__(self, address):
+        return self.real[address] if self.real else 0
+
+    def __setitem__(self, address, value):
+        assert self.real, "it writes where it cannot even read"
+
+
+@both
+@cases(True, False)
+def test_if_the_registers_do_not_answer_it_falls_back_to_a_periodic_timer(readable):
+    rig, light, starts = board(("ESP32", 27))
+    machine.mem32 = Deaf(readable)
+    animation.attach()
+    effects(rig, light, animation.attach)
+    equal((starts, animation.error()), ([(1, 4001), (1, 20)], None))
+    animation.detach()
+    equal(clock.alarms, [])
+
+
+@both
+def test_the_slow_timer_never_touches_a_one_shot_that_is_armed():
+    _, light, _ = board(("ESP32", 29))
+    armed, init = [], onled_sim.Timer.init
+    onled_sim.Timer.init = lambda t, **given: armed.append(t in clock.alarms) or init(t, **given)
+    light.pulse()
+    animation.attach()
+    clock.sleep_ms(5000)
+    assert len(armed) > 250 and not any(armed)
+
+
+def test_an_esp32_with_1_25_refuses_a_virtual_timer_and_one_that_it_lacks():
+    board(("ESP32", 25))
+    for n in (-1, 7):
+        with raises(ValueError):
+            machine.Timer(n)
 
 
 @both
@@ -136,14 +222,13 @@ def test_a_long_sleep_before_an_effect_is_no_error():
 
 
 @both
-@cases(*CHAINED + OLDER)
-def test_elsewhere_no_timer_runs_while_nothing_moves(firmware):
+@cases(*CHAINED)
+def test_with_virtual_timers_no_timer_runs_while_nothing_moves(firmware):
     rig, light, starts = board(firmware)
     animation.attach()
     effects(rig, light, lambda: equal(clock.alarms, []))
     slow = starts.count((1, 1000))
-    near(slow or len(starts), 300, 1)
-    equal(slow != 0, firmware in CHAINED)
+    near(slow, 300, 1)
 
 
 @both

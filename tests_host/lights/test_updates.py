@@ -1,9 +1,10 @@
 """`animation.update`, and time."""
 
+import rigs
 from expect import both, equal, raises
 from rigs import after, clock, rgb, single, values
 
-from onled import Light, animation  # isort: skip
+from onled import Driver, Light, animation  # isort: skip
 
 DAY = 86_400_000
 
@@ -19,30 +20,18 @@ def test_update_says_when_it_is_needed_again():
 
 
 def test_an_update_shows_each_driver_that_changed_once_and_no_other():
-    class Counting:
-        """No onled class: only the common interface."""
+    class Counting(Driver):
+        shows = 0
 
-        def __init__(self):
-            self.levels, self.shows = [0] * 8, 0
-
-        def __len__(self):
-            return 8
-
-        def __getitem__(self, i):
-            return self.levels[i]
-
-        def stage(self, i, level):
-            self.levels[i] = level
-
-        def show(self):
+        def _flush(self, levels, everything):
             self.shows += 1
 
-    moving, holding = Counting(), Counting()
+    moving, holding = Counting(8), Counting(8)
     for i in range(8):
         Light(moving, i).pulse()
         Light(holding, i).blink()
     after(400)
-    equal((moving.shows, holding.shows), (8 + 1, 8))
+    equal((moving.shows, holding.shows), (1, 8))
 
 
 @both
@@ -72,6 +61,7 @@ def test_an_endless_effect_is_in_phase_after_30_days():
     equal(values(light, *[DAY] * 21 + [9 * DAY, 750, 750])[-3:], [0, 100, 200])
 
 
+@both
 def test_one_chips_fault_stops_no_other_light_and_its_own_goes_on_later():
     (broken, first), (sound, second) = single(), rgb()
     twin = Light(broken.driver, 1)
@@ -95,3 +85,36 @@ def test_your_own_update_is_a_function_of_time_alone():
     _, light = single()
     light.blink(10, 1990)
     equal(values(light, 1995, 20, 1990), [0, 0, 255])
+
+
+@both
+def test_sixteen_lights_on_a_stuck_bus_cost_an_update_one_timeout():
+    rig, tries = rigs.N64L1603(), []
+    for i in range(16):
+        Light(rig.driver, i).pulse()
+
+    def stuck(address, frame):
+        tries.append(frame)
+        raise OSError(110)
+
+    rig.bus.writeto = stuck
+    for count in (1, 2):
+        with raises(OSError):
+            after(300)
+        equal(len(tries), count)
+
+
+@both
+def test_after_its_drivers_deinit_a_light_refuses_light_and_ends_its_effect():
+    rig, light = rgb()
+    light.pulse()
+    after(500)
+    rig.driver.deinit()
+    equal((after(100), light.busy(), animation.error()), (1000, False, None))
+    for ask in (light.on, lambda: light.set("red"), light.blink):
+        with raises(RuntimeError, "deinit"):
+            ask()
+        light.off()
+        light.off(100)
+        equal((after(200), light.busy()), (1000, False))
+    rig.check([0] * 3)

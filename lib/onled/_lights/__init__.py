@@ -1,1 +1,0 @@
-"""The engine behind `Light` and `animation`. No driver imports it."""
