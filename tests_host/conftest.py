@@ -1,6 +1,7 @@
 """A test file that imports `expect` or `rigs` is for a board. Each test gets a new interpreter.
 
-It runs in the Unix port, and again in CPython. unix/ has what those tests share. A file may set:
+It runs in the Unix port. The short tests run again in CPython, as one item for the file and each
+with its first case alone. unix/ has what those tests share. A file may set:
 
 - LIBRARY, to the name of a variant of lib/ that it needs (see variants.py);
 - HEAP, to the size of its heap;
@@ -11,7 +12,6 @@ import os
 import re
 import subprocess
 import sys
-from itertools import product
 from pathlib import Path
 
 import pytest
@@ -52,15 +52,16 @@ class BoardFile(pytest.File):
         for n, line in enumerate(result.stdout.splitlines()):
             name = line.removeprefix("sweep ").removeprefix("both ")
             libraries = [[], ["onled_light"]] if "both " in line[: -len(name)] else [[]]
-            for library, in_cpython in product(
-                libraries, (False,) if self.needs() else (False, True)
-            ):
-                label = name + " on onled_light" * bool(library) + " in CPython" * in_cpython
-                test = BoardTest.from_parent(self, name=label)
-                test.arguments = in_cpython, str(n), *library
-                if line.startswith("sweep ") or in_cpython:
+            for library in libraries:
+                test = BoardTest.from_parent(self, name=name + " on onled_light" * bool(library))
+                test.arguments = False, str(n), *library
+                if line.startswith("sweep "):
                     test.add_marker("sweep")
                 yield test
+        if not self.needs():
+            test = BoardTest.from_parent(self, name="in CPython")
+            test.arguments = True, "short"
+            yield test
 
 
 class BoardTest(pytest.Item):

@@ -1,4 +1,4 @@
-"""Altered copies of lib/onled, for conditions that the Unix port does not have by itself."""
+"""Altered copies of the library, for conditions that the Unix port does not have by itself."""
 
 import ast
 import functools
@@ -26,6 +26,10 @@ class _Landings(ast.NodeTransformer):
 
     def statement(self):
         return ast.Expr(self.after(ast.Constant(None)))
+
+    def visit_FunctionDef(self, node):
+        is_viper = "viper" in "".join(map(ast.unparse, node.decorator_list))
+        return node if is_viper else self.generic_visit(node)
 
     def visit_If(self, node):
         if "TYPE_CHECKING" in ast.unparse(node.test):
@@ -77,6 +81,8 @@ def _no_emitter(name, text):
 
 
 def _gil(name, text):
+    if name == "onled_light":  # its check of the stack, but not its timers
+        return text.replace('calls > 1 and sys.platform == "esp32"', "calls > 1")
     return text.replace('sys.platform == "esp32"', "True")
 
 
@@ -91,7 +97,7 @@ def _new_folder(parent):
 def build(variant, parent):
     """A folder for the import path, with "landings", "no_emitter", "gil" or "foreign_mpy"."""
     folder = _new_folder(parent)
-    (folder / "onled" / "_lights").mkdir(parents=True)
+    (folder / "onled").mkdir()
     if variant == "foreign_mpy":
         files = library.files("xtensawin")
     else:
@@ -99,10 +105,7 @@ def build(variant, parent):
         sources = library.files(None, compiled=False)
         files = {name: alter(name[:-3], text.decode()).encode() for name, text in sources.items()}
     for name, content in files.items():
-        (folder / "onled" / name).write_bytes(content)
-    if variant == "landings":
-        text = library.single_file("onled_light").decode()
-        (folder / "onled_light.py").write_text(_landings("onled_light", text))
+        (folder / name).write_bytes(content)
     return folder
 
 
@@ -110,10 +113,12 @@ def build(variant, parent):
 def compiled(parent):
     """A folder for the import path. Compiling lib/ anew would be most of a short test's time."""
     folder = _new_folder(parent)
-    for source in filter(is_for_boards, [*LIB.glob("onled*/**/*.py"), LIB / "onled_light.py"]):
+    for source in filter(is_for_boards, LIB.rglob("*.py")):
         copy = folder / source.relative_to(LIB)
         copy.parent.mkdir(parents=True, exist_ok=True)
-        if source.stem.endswith(("_viper", "__init__")):  # the port's own emitter, and their path
+        if source.stem.endswith(
+            ("_viper", "__init__", "ncp5008")
+        ):  # the port's own emitter, and their path
             shutil.copy(source, copy)
         else:
             subprocess.run([library.COMPILER, "-o", copy.with_suffix(".mpy"), source], check=True)

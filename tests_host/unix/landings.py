@@ -6,7 +6,7 @@ _left = -1
 _action = None
 
 
-def _landing(value):
+def landing(value):
     global _left
     _left -= 1
     if _left == -1 and _action:
@@ -14,7 +14,7 @@ def _landing(value):
     return value
 
 
-builtins.landing = _landing
+builtins.landing = landing
 
 
 def each(reset, call, action):

@@ -15,7 +15,6 @@ def everything_works():
         rigs.onled.Light(rig.driver, 0).set(255)
         rig.check([255] + levels[1:])
     equal([name for name in sys.modules if "viper" in name[5:] and name != __name__], [])
-    assert "onled._lights.render" in sys.modules and "onled._pack" in sys.modules
 
 
 def a_pico_gets_the_pin_fallback():

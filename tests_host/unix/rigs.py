@@ -22,7 +22,7 @@ class single_files:
 
     try:
         from ncp5008 import NCP5008
-    except SyntaxError:  # its frame is Viper
+    except (SyntaxError, ValueError):  # its frame is Viper
 
         class NCP5008:
             def __new__(cls, *pins):
@@ -260,11 +260,6 @@ def rgb(**settings):
 def single(**settings):
     rig = CAT3626()
     return rig, onled.Light(rig.driver, 0, **settings)
-
-
-def of(library, package, single_file):
-    """What is expected of each. A single file may send what has not changed."""
-    return package if library is onled else single_file
 
 
 def loop(light, ms, ask):

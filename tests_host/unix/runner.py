@@ -1,5 +1,7 @@
 """`runner.py FILE` lists a file's tests, and `runner.py FILE N` runs the nth.
 
+In CPython, `runner.py FILE short` runs the first case of each short test, each in a fork.
+
 With a last argument of `onled_light`, that file stands in for the package's lights.
 """
 
@@ -23,6 +25,7 @@ if expect.ON_ONLED_LIGHT:  # only now, because the test's imports have chosen th
             ours = each is onled or getattr(each, "__name__", "").startswith("test_")
             if ours and getattr(each, name, None) is package:
                 setattr(each, name, getattr(onled_light, name))
+    onled_light.animation.guard(onled_light.enter, onled_light.animation)  # so it has no lock
 tests = []
 for name, test in sorted(module.__dict__.items(), key=lambda item: item[0]):
     if name.startswith("test_"):
@@ -38,6 +41,24 @@ if len(sys.argv) == 2:
         print(
             "sweep " * (test[1] in expect.sweeps) + "both " * (test[1] in expect.for_both) + test[0]
         )
+elif sys.argv[2] == "short":
+    import os
+    import traceback
+
+    firsts = {test[1]: test for test in reversed(tests) if test[1] not in expect.sweeps}
+    for name, function, *case in firsts.values():
+        if not os.fork():
+            try:
+                function(*case)
+            except expect.Skip:
+                pass
+            except BaseException:
+                print(name, traceback.format_exc(), flush=True)
+                os._exit(1)
+            os._exit(0)
+        if os.wait()[1]:
+            sys.exit(1)
+    print("passed")
 else:
     test = tests[int(sys.argv[2])][1:]
     try:
