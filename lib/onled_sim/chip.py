@@ -75,7 +75,7 @@ class I2CChip(Chip):
     def write(self, byte: int) -> None:
         if not self._position:
             self.traffic.append(b"")
-        self.traffic[-1] += bytes([byte])
+        self.traffic.amend(bytes([byte]))
         self._take(self._position, byte)
         self._position += 1
         self._changed()

@@ -71,19 +71,20 @@ def _start_new_thread(function: Callable[..., object], given: Any, named: Any = 
     return thread.ident
 
 
-def _is_a_program(names: dict[str, Any]) -> bool:
+def is_a_program(names: dict[str, Any]) -> bool:
     """Whether the module with these globals is neither a library, ours, nor a test."""
     root, file = str(names.get("__name__")).partition(".")[0], names.get("__file__") or ""
     pythons = file.startswith(os.path.dirname(os.__file__)) if file else root in sys.modules
-    ours = root in ("onled", "onled_sim")
+    ours = root in ("onled", "onled_light", "onled_sim")
     return not (ours or _NOT_A_PROGRAM.search(file) or (pythons and root != "__main__"))
 
 
 def _import(
     name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
 ) -> Any:
-    if firmware.mcu and name in modules and not level and _is_a_program(globals or {}):
-        return modules[name]
+    if firmware.mcu and name in modules and not level:
+        if is_a_program(globals or sys._getframe(1).f_globals):  # noqa: SLF001
+            return modules[name]
     return _real_import(name, globals, locals, fromlist, level)
 
 

@@ -37,7 +37,7 @@ class NCP5008(Chip):
     def violations(self) -> "Record | list[str]":
         pwm = self._cs.pwm
         if pwm and self._local and pwm.shortest_low_us < 100:
-            return self._violations + ["PWM pulse shorter than the 100 us to settle"]
+            return list(self._violations) + ["PWM pulse shorter than the 100 us to settle"]
         return self._violations
 
     def duty(self) -> float:

@@ -4,7 +4,7 @@ from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Iterator
     from typing import Any
 
 _KEPT = 1000
@@ -12,7 +12,7 @@ _CHUNK = 50
 
 
 class Record:
-    """Reads as a list. The last thousand entries are always there; older ones are dropped in time.
+    """Reads much as a list. The last thousand entries are always there, and older ones go in time.
 
     A list of them would need one large block, and their many small ones would leave none free. So
     they are packed in chunks: by `kind`, which is an array's type code, bytes, or tuple.
@@ -34,23 +34,10 @@ class Record:
                 self._chunks.pop(0)
         self._latest.append(item)
 
-    def extend(self, items: "Iterable[object]") -> None:
-        for item in items:
-            self.append(item)
-
-    def count(self, item: object) -> int:
-        return sum(each == item for each in self)
-
-    def index(self, item: object) -> int:
-        return list(self).index(item)
-
-    def copy(self) -> "list[Any]":
-        return list(self)
-
-    def pop(self, i: int = -1) -> "Any":
-        item = self[i]
-        del self[i]
-        return item
+    def amend(self, more: bytes) -> None:
+        """Add to the latest entry, if that is still there."""
+        if self._latest:
+            self._latest[-1] += more
 
     def __len__(self) -> int:
         return len(self._chunks) * _CHUNK + len(self._latest)
@@ -66,31 +53,10 @@ class Record:
         chunk, i = divmod(range(len(self))[i], _CHUNK)
         return (self._unpack(self._chunks[chunk]) if chunk < len(self._chunks) else self._latest)[i]
 
-    def __setitem__(self, i: "int | slice", item: "Any") -> None:
-        if i == -1 and self._latest:
-            self._latest[-1] = item
-        else:
-            items = list(self)
-            items[i] = item
-            self.clear()
-            self.extend(items)
-
-    def __delitem__(self, i: "int | slice") -> None:
-        items = list(self)
-        del items[i]
-        self.clear()
-        self.extend(items)
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (list, Record)):
             return NotImplemented  # type: ignore[name-defined, no-any-return, unused-ignore]
         return len(self) == len(other) and all(ours == theirs for ours, theirs in zip(self, other))
-
-    def __add__(self, other: "Iterable[Any]") -> "list[Any]":
-        return list(self) + list(other)
-
-    def __radd__(self, other: "Iterable[Any]") -> "list[Any]":
-        return list(other) + list(self)
 
     def __repr__(self) -> str:
         return repr(list(self))

@@ -70,9 +70,10 @@ def install(
         sys.modules, machine=_machine, umachine=_machine, utime=_time, neopixel=neopixel
     )
     if _IN_CPYTHON:
-        from .cpython_modules import install as add_the_rest
+        from . import cpython_files, cpython_modules
 
-        add_the_rest(_time)
+        cpython_modules.install(_time)
+        cpython_files.install()
 
 
 def uninstall() -> None:
@@ -96,8 +97,7 @@ def _choose(name: str, given: str, known: "list[str]") -> None:
 
 
 def _stop_the_program() -> None:
-    for animation in lights.animations():
-        animation.reset()
+    lights.reset()
     clock.alarms.clear()
     timer.numbered.clear()
     bus.blocks.clear()
@@ -109,6 +109,7 @@ def _equip_machine() -> None:
     machine.SoftI2C, machine.PWM = bus.SoftI2C, pwm.BoardPWM if named else pwm.PWM
     machine.I2C = bus.Block if named else bus.Esp32I2C if esp32 else bus.I2C
     machine.Timer = timer.Esp32Timer if esp32 else timer.Timer
+    firmware.equip(machine, firmware.esp32_before(1, 29), mem32=timer.Registers())
     firmware.equip(pwm.PWM, esp32, duty=pwm.duty_10_bits)  # a program may tell the ports by it
     rp2, esp32 = not (named and esp32), not named or esp32  # with no name, it has what either has
     pins.equip(rp2, esp32)

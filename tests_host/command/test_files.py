@@ -1,8 +1,13 @@
-"""What a program under `onled run` can and cannot do to the computer's files."""
+"""What a program under `onled run` or pytest can and cannot do to the computer's files."""
+
+import os
+import subprocess
+import sys
 
 import pytest
 
 from tests_host.running import run
+from tools import LIB
 
 RESET = """
 import os
@@ -52,6 +57,7 @@ def test_a_factory_reset_loses_nothing(tmp_path):
         "open('a', 'r+').write('x')",
         "import io; io.open('/a', 'w')",
         "import uio; uio.open('/x/../a', mode='w')",
+        "open('a', 'a').write('x')",
         "os.unlink('a')",
         "open('b', 'w').close(); os.rename('b', 'a')",
         "os.rename('a', 'b'); os.remove('b')",
@@ -78,11 +84,11 @@ def test_a_copy_finds_a_place_where_a_file_has_become_a_folder(tmp_path):
     assert kept(tmp_path) == ["file", "inside"]
 
 
-def test_reading_appending_and_the_programs_own_files_need_no_copy(tmp_path):
+def test_reading_and_the_programs_own_files_need_no_copy(tmp_path):
     (tmp_path / "log").write_text("1")
-    program = "import os\nopen('log', 'a').write(open('log').read())\n"
+    program = "import os\nopen('log').read()\n"
     program += "for _ in range(2): open('new', 'w').write('x')\nos.remove('new')"
-    assert run(tmp_path, program) == (0, [], "") and (tmp_path / "log").read_text() == "11"
+    assert run(tmp_path, program) == (0, [], "") and not kept(tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -129,3 +135,28 @@ open("d", "w")
 """
     status, lines, errors = run(tmp_path, program)
     assert (status, lines) == (1, ["28 16.0"] * 3) and "OSError: 28" in errors
+
+
+TEST = """
+import os, onled_sim
+def test_it(tmp_path, monkeypatch):
+    onled_sim.install(board="pico")
+    monkeypatch.syspath_prepend(os.getcwd())
+    monkeypatch.chdir("board")
+    import main
+    assert os.listdir() == [".onled-kept"] and open(OUTSIDE).read() == "far"
+"""
+
+
+@pytest.mark.parametrize("os_name", ["os", "uos"])
+def test_under_pytest_the_root_is_the_working_folder_and_has_the_same_guard(tmp_path, os_name):
+    """The program first sees that its root is ours, so that a fault here deletes nothing."""
+    outside = str(tmp_path / "far")
+    program = f"import {os_name} as os\nassert os.listdir('/') == ['notes']\n"
+    program += f"assert open('/notes').read() == 'mine'\ntry:\n open({outside!r}, 'w')\n"
+    program += "except OSError:\n os.remove('/notes')"
+    test = f"OUTSIDE = {outside!r}{TEST}"
+    lay_out(tmp_path, {"far": "far", "board/notes": "mine", "main.py": program, "test_it.py": test})
+    names = {**os.environ, "PYTHONPATH": str(LIB)}
+    subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, env=names, check=True)
+    assert kept(tmp_path / "board") == ["mine"]

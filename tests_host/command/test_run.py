@@ -220,7 +220,8 @@ def test_a_file_runs_as_editors_save_it_and_what_a_board_would_refuse_is_named(
     folder.mkdir()
     program = (LIGHT + "light.set('red')  # at 20 °C").replace("\n", "\r\n").encode(codec)
     status, lines, errors = run(folder, program, name="night light.py")
-    assert (status, lines, errors.count("\n")) == (0, [RED], 1 if cause else 0) and cause in errors
+    assert (status, lines) == ((1, []) if cause == "UTF-16" else (0, [RED]))
+    assert errors.count("\n") == bool(cause) and cause in errors
 
 
 @pytest.mark.parametrize(
@@ -375,16 +376,8 @@ def test_a_run_with_onled_light_ends_when_nothing_moves(tmp_path, board, beside)
     program = START + "from ncp5623 import NCP5623\nfrom onled_light import Light, animation\n"
     program += "Light(NCP5623(i2c)).fade('red', 300)\n"
     status, lines, errors = run(tmp_path, program + "animation.attach()", "--board", board)
-    assert (status, lines, "--single onled_light" in errors) == (0, [RED], not beside)
-    assert "nothing moved it" not in errors and "nothing moved it" in run(tmp_path, program)[2]
-
-
-def test_a_single_file_that_is_not_beside_the_program_is_supplied_and_named_once(tmp_path):
-    program = "import ncp5623\nfrom ncp5623 import NCP5623"
-    status, _, errors = run(tmp_path, program)
-    assert (status, errors.count("\n")) == (0, 1) and "--single ncp5623" in errors
-    (tmp_path / "ncp5623.py").write_bytes((ROOT / "lib/ncp5623.py").read_bytes())
-    assert run(tmp_path, program) == (0, [], "")
+    assert (status, lines, errors) == (0, [RED], "")
+    assert "nothing moved it" in run(tmp_path, program)[2]
 
 
 @pytest.mark.parametrize(
@@ -425,3 +418,20 @@ def test_the_seconds_end_a_program_that_keeps_making_and_ending_pwms(tmp_path):
 def test_a_file_name_that_is_too_long_gets_one_line(tmp_path):
     status, _, errors = run(tmp_path, None, name="x" * 300)
     assert (status, errors.count("\n")) == (1, 1) and "cannot read" in errors
+
+
+@pytest.mark.parametrize("edit", ["", "MINE = 1\n"])
+def test_the_package_builds_on_the_files_beside_the_program(tmp_path, edit):
+    (tmp_path / "onled_light.py").write_text((ROOT / "lib/onled_light.py").read_text() + edit)
+    program = LIGHT + "import onled_light\nlight.fade('red', 100)\nonled_light.animation.attach()\n"
+    program += f"assert hasattr(onled_light, 'MINE') == {bool(edit)}"
+    assert run(tmp_path, program) == (0, [RED], "")
+
+
+@pytest.mark.parametrize(
+    "board, there, absent",
+    [("esp32", "gc.collect(), vfs, bdev", "machine"), ("pico", "machine.freq(), rp2", "gc")],
+)
+def test_a_program_has_the_names_that_the_firmware_leaves_it(tmp_path, board, there, absent):
+    status, lines, errors = run(tmp_path, f"{there}\nprint('on')\n{absent}", "--board", board)
+    assert (status, lines) == (1, ["on"]) and "NameError" in errors

@@ -32,7 +32,7 @@ exec(AFTER)
 chips = rgb, pairs, dimmer, backlight
 assert not [rule for chip in chips for rule in chip.violations]
 assert "onled_sim" in EXAMPLE or "PWM" in EXAMPLE or \\
-    rgb.traffic + pairs.traffic + dimmer.traffic or backlight.duty()
+    rgb.traffic or pairs.traffic or dimmer.traffic or backlight.duty()
 """
 
 

@@ -16,7 +16,7 @@ _ON_ANY_BOARD = (
 )
 _ON_A_PORT = {
     "rp2": "rp2 machine.USBDevice",
-    "esp32": "aioespnow esp esp32 espnow machine.ADCBlock machine.Counter machine.DAC"
+    "esp32": "aioespnow bdev esp esp32 espnow machine.ADCBlock machine.Counter machine.DAC"
     " machine.Encoder machine.SDCard machine.TouchPad",
 }
 

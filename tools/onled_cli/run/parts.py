@@ -116,6 +116,8 @@ class Parts:
         return rules
 
     def _note_driver(self, given: dict[str, Any]) -> None:
+        if any(driver is given["self"] for driver, _ in self._told.values()):
+            return  # the package's class has come to the file's
         wiring: dict[str, Any] = {name: given[name] for name in ("order", "rset") if name in given}
         wiring |= {
             name: Pin(given[name]) for name in ("enable", "reset") if _is_pin(given.get(name))
@@ -140,7 +142,7 @@ class Parts:
             return
         cs, *clock = map(Pin, wires)
         name = "NCP5009" if type(given["self"]).__name__ == "NCP5009" else "NCP5008"
-        model = getattr(onled_sim, name)(cs, *clock, rref=given.get("rref", 30_000))
+        model = getattr(onled_sim, name)(cs, *clock, rref=given.get("rref") or 30_000)
         self.wires |= {cs, *clock}
 
         def row() -> Row:

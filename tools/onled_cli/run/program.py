@@ -5,9 +5,7 @@ They have their own `import` and `sys.modules`, so that none can stand in for on
 
 import builtins
 import importlib.util
-import io
 import linecache
-import os
 import posixpath
 import sys
 import traceback
@@ -16,28 +14,24 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from onled_sim import cpython_modules
+from onled_sim import cpython_modules, firmware
+from onled_sim.cpython_files import Files
 from onled_sim.errors import BoardError
 
-from .. import ToolError, encoding, library, spell
+from .. import ToolError, encoding, library
 from . import dialect
-from .files import Files
 
 # A board finds these before any file of the same name.
 _FIRST = "_thread builtins gc machine math micropython os sys time".split()
 _AFTER = ["asyncio", "neopixel", *cpython_modules.SHARED, *library.SINGLES]
+_LEFT_IN_GLOBALS = {"esp32": ("gc", "vfs", "bdev"), "rp2": ("machine", "rp2")}  # by stock firmware
 
 
 class Program:
     """The file at `path`. `wiring` is the source of the board's wiring.py, should it have none."""
 
     def __init__(self, path: str, wiring: str) -> None:
-        try:
-            if "\0" in encoding.decode(Path(path).read_bytes()):
-                raise ToolError(f"{path} is not Python source")
-        except OSError as error:
-            reason = "it is a folder" if os.path.isdir(path) else error.strerror
-            raise ToolError(f"cannot read {path}: {reason}") from error
+        encoding.decode(path, encoding.read(Path(path)))
         self._path, self._wiring = Path(path).parent.resolve() / Path(path).name, wiring
         self._modules: dict[str, Any] = {}
         self._loaded: dict[str, set[int]] = {}  # each file's lines that are inside a `try`
@@ -57,7 +51,7 @@ class Program:
         say: Callable[[str], None],
     ) -> None:
         """On the board that is installed. `stdin` gives its `sys.stdin`. `say` takes our notes."""
-        self._files, self._say = Files(self._path.parent, say), say
+        self._files, self._say = Files(lambda: self._path.parent, say), say
         boards = cpython_modules.modules["sys"]
         self._sys = cpython_modules.module(
             "sys",
@@ -67,12 +61,12 @@ class Program:
             __getattr__=lambda name: stdin() if name == "stdin" else getattr(boards, name),
         )
         self._builtins = cpython_modules.module("builtins", **vars(builtins))
-        opener = self._files.open
-        vars(self._builtins).update(__import__=self._import, open=opener, input=input)
+        vars(self._builtins).update(__import__=self._import, open=self._files.open, input=input)
         vars(self._builtins).update(__BoardError__=BoardError)
-        self._boards = {"sys": self._sys, "os": self._files.os(), "builtins": self._builtins}
-        self._boards["io"] = cpython_modules.module("io", io, open=opener, FileIO=opener)
+        self._boards = {"sys": self._sys, "builtins": self._builtins, **self._files.modules}
         main = self._modules["__main__"] = ModuleType("__main__")
+        for name in _LEFT_IN_GLOBALS[firmware.port]:
+            setattr(main, name, self._load(name) if name in _FIRST else dialect.Unsimulated(name))
         boot = self._path.with_name("boot.py")
         if self._path.name == "main.py" and boot.is_file():
             self._execute(main, str(boot), self._read(boot))
@@ -96,9 +90,10 @@ class Program:
 
     def _read(self, path: Path) -> str:
         content = path.read_bytes()
+        text = encoding.decode(path.name, content)
         if objection := encoding.objection(path.name, content):
             self._say(objection)
-        return encoding.decode(content)
+        return text
 
     def _execute(self, module: ModuleType, file: str, text: str) -> None:
         linecache.cache[file] = len(text), None, text.splitlines(True), file
@@ -134,6 +129,8 @@ class Program:
 
     def _load(self, name: str) -> Any:
         parent, root = name.rpartition(".")[0], name.partition(".")[0]
+        if root == "onled":  # it builds on the program's own single files, as on a board
+            sys.modules.update({n: self._modules[n] for n in library.SINGLES if self._load_file(n)})
         if root in ("onled", "onled_sim"):
             return importlib.import_module(name)
         if parent:
@@ -145,9 +142,6 @@ class Program:
         plain = name.removeprefix("u") if f"u{name[1:]}" in sys.modules else name
         if plain not in _FIRST + _AFTER:
             raise ModuleNotFoundError(f"no module named {name!r}", name=name)
-        if plain in library.SINGLES:
-            how = f"{spell.command('install')} with {spell.option('single', plain)}"
-            self._say(f"{plain}.py is not beside the program, and a board will need it: use {how}")
         stand_in = self._boards.get(plain) or cpython_modules.modules.get(plain)
         return stand_in or importlib.import_module(plain)
 
@@ -167,6 +161,8 @@ class Program:
                 path = self._files.locate(f"{place}/__init__.py")
             elif not path.is_file():
                 continue
+            elif name in library.SINGLES and path.read_bytes() in library.spellings(name):
+                return False  # it is ours
             self._add(module, str(path), self._read(path) if path.is_file() else "")
             if parent:
                 setattr(self._modules[parent], last, module)
@@ -184,6 +180,8 @@ class Program:
 
 
 def _lack(error: BaseException) -> str | None:
+    if isinstance(error, ToolError):
+        return str(error)
     if isinstance(error, ModuleNotFoundError):
         if dialect.only_on_a_board(str(error.name)):
             what = error.name if "." in str(error.name) else f"the module {error.name}"

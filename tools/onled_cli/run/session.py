@@ -135,7 +135,7 @@ class Session(firmware.Host):
             self._inputs.press(key)
 
     def _look_for_effects(self) -> None:
-        if any(animation.is_moving() for animation in lights.animations()):
+        if lights.is_moving():
             self._started = True
 
     def _draw(self, seconds: float | None) -> None:
@@ -167,9 +167,8 @@ class Session(firmware.Host):
             notes = self._inputs.unused()
             if self._started and not self._moved:
                 notes.append(_UNMOVED)
-            for animation in lights.animations():
-                if error := animation.error():
-                    notes.append(f"animation.error() is {error!r}")
+            if error := lights.animation() and lights.animation().error():
+                notes.append(f"animation.error() is {error!r}")
             for note in notes:
                 self._say(note)
             self._screen.close(self._parts.rows())

@@ -1,20 +1,22 @@
-"""The board's file system, whose root is the program's folder."""
+"""A board's file system in CPython, whose root is a folder of this computer."""
 
+import builtins
 import errno
+import functools
 import io
 import os
 import posixpath
 import stat
+import sys
 from collections import namedtuple
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from onled_sim import firmware
-from onled_sim.cpython_modules import module, modules
-from onled_sim.errors import BoardError
-
-from .guard import BLOCK, KEPT, Guard, GuardedFile
+from . import firmware, patches
+from .cpython_guard import BLOCK, KEPT, Guard, GuardedFile
+from .cpython_modules import is_a_program, module, modules
+from .errors import BoardError
 
 _BLOCKS = 352  # a Pico's
 _Uname = namedtuple("_Uname", "sysname nodename release version machine")
@@ -33,34 +35,39 @@ def _as_a_board(call: Callable[..., Any]) -> Callable[..., Any]:
 
 
 class Files:
-    """`say` is given any line for the user."""
+    """`root` gives the folder that is `/`. `say` is given any line for the user."""
 
-    def __init__(self, root: Path, say: Callable[[str], None]) -> None:
-        self._root, self._folder = root.resolve(), "/"
-        self._guard = Guard(self._root, say)
+    def __init__(self, root: Callable[[], Path], say: Callable[[str], None]) -> None:
+        self._root: Callable[[], Path] = lambda: root().resolve()
+        self._folder = "/"
+        self._guards = functools.cache(lambda root: Guard(root, say))
         self.open = _as_a_board(self._open)
+        self.modules = {"os": self._os(), "io": module("io", io, open=self.open, FileIO=self.open)}
+
+    @property
+    def _guard(self) -> Guard:
+        return self._guards(self._root())
 
     def locate(self, path: str) -> Path:
         """Where the board's `path` is on this computer."""
         names = self._absolute(path).split("/")
         if KEPT in map(str.lower, names):
             raise BoardError(errno.ENOENT)
-        return self._root.joinpath(*names)
+        return self._root().joinpath(*names)
 
-    def os(self) -> Any:
-        """A board's `os`."""
-        at, guard, about = self.locate, self._guard, modules["sys"].implementation
+    def _os(self) -> Any:
+        at, about = self.locate, modules["sys"].implementation
         version = "{}.{}.{}".format(*about.version)
-        name = _Uname(firmware.port, firmware.port, version, f"v{version}", about._machine)
+        name = _Uname(firmware.port, firmware.port, version, f"v{version}", about._machine)  # noqa: SLF001
         calls: dict[str, Callable[..., Any]] = {
             "chdir": self._chdir,
             "getcwd": lambda: self._folder,
             "ilistdir": self._ilistdir,
             "listdir": self._listdir,
-            "mkdir": lambda path: guard.create(at(path), os.mkdir),
-            "remove": lambda path: guard.destroy(at(path), os.remove),
+            "mkdir": lambda path: self._guard.create(at(path), os.mkdir),
+            "remove": lambda path: self._guard.destroy(at(path), os.remove),
             "rename": self._rename,
-            "rmdir": lambda path: guard.destroy(at(path), os.rmdir),
+            "rmdir": lambda path: self._guard.destroy(at(path), os.rmdir),
             "stat": self._stat,
             "statvfs": lambda path: (BLOCK, BLOCK, _BLOCKS, _BLOCKS, _BLOCKS, 0, 0, 0, 0, 255),
             "sync": lambda: None,
@@ -82,7 +89,7 @@ class Files:
                 self._guard.create(place, lambda new: new.touch(exist_ok=False))
             elif "w" in mode:
                 self._guard.destroy(place, lambda old: old.write_bytes(b""))
-            elif "r" in mode:
+            else:
                 self._guard.keep(place)
             file = GuardedFile(place, plain.replace("x", "w"), self._guard.grow)
         if "b" in mode:
@@ -112,3 +119,15 @@ class Files:
     def _ilistdir(self, path: str = "") -> Iterator[tuple[str, int, int, int]]:
         found = {name: self._stat(posixpath.join(path, name)) for name in self._listdir(path)}
         return ((name, facts[0], 0, facts[6]) for name, facts in found.items())
+
+
+def install() -> None:
+    """For a new board. If it is named, the `/` of a program's files is the working folder."""
+    files = Files(Path.cwd, lambda note: print(f"onled: {note}", file=sys.stderr))
+    modules.update(files.modules, uos=files.modules["os"], uio=files.modules["io"])
+
+    def guarded(*given: Any, **named: Any) -> Any:
+        is_theirs = firmware.mcu and is_a_program(sys._getframe(1).f_globals)  # noqa: SLF001
+        return (files.open if is_theirs else io.open)(*given, **named)
+
+    patches.replace(vars(builtins), open=guarded)

@@ -1,21 +1,35 @@
 """Keeps a program from destroying the computer's files by accident. It is no sandbox."""
 
 import errno
-import filecmp
 import io
 import itertools
 import os
-import shutil
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from onled_sim.errors import BoardError
+from .errors import BoardError
 
 KEPT = ".onled-kept"
 BLOCK = 4096  # the least that a file or a folder counts for
 _UNTOUCHABLE = {".git", ".hg", ".svn", ".venv", KEPT}
 _ROOM = 16 * 2**20
+
+
+def keep_copy(root: Path, name: str | Path, content: bytes) -> Path:
+    """Save `content` under `root`, as `name` in the first numbered folder of KEPT that fits."""
+    if Path(name).anchor or ".." in Path(name).parts:
+        raise ValueError("its name would lead out of that folder")
+    (root / KEPT).mkdir(exist_ok=True)
+    for number in itertools.count(1):
+        copy = root / KEPT / str(number) / name
+        if not any(map(os.path.isfile, copy.parents)) and not os.path.lexists(copy):
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(content)
+            break
+        if copy.is_file() and copy.read_bytes() == content:
+            break
+    return copy
 
 
 class Guard:
@@ -49,18 +63,10 @@ class Guard:
         self._added.pop(inode, None)
 
     def keep(self, path: Path) -> None:
-        """Copy a file that was there at the start, into the first numbered folder that fits."""
+        """Copy a file that was there at the start."""
         if not self.allow(path).is_file() or path.stat().st_ino in self._safe:
             return
-        (self._root / KEPT).mkdir(exist_ok=True)
-        for number in itertools.count(1):
-            copy = self._root / KEPT / str(number) / path.relative_to(self._root)
-            if copy.is_file() and filecmp.cmp(path, copy, shallow=False):
-                break
-            if not any(map(os.path.isfile, copy.parents)) and not os.path.lexists(copy):
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy2(path, copy)
-                break
+        keep_copy(self._root, path.relative_to(self._root), path.read_bytes())
         self._safe.add(path.stat().st_ino)
         self._say(f"the program has changed or removed files of yours: {KEPT} has the old ones")
 
