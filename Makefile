@@ -14,7 +14,7 @@ DEV := $(VENV)/dev.ready
 export BOARD CHIPS CLOCK COMPILED CS FILE FORCE INPUT MICROPYTHON PICO_UF2 PORT SCL SDA SINGLE
 export ONLED_SECONDS = $(SECONDS)
 
-.PHONY: help demo run check test quick lint test-device bench flash install doctor dist firmware packages twins picture clean
+.PHONY: help demo run check test quick lint test-device bench flash install doctor dist firmware packages picture clean
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{printf "make %-12s %s\n", $$1, $$2}'
@@ -46,10 +46,10 @@ test-device: $(DEV) ## run tests_device on the board at PORT=, else on the emula
 bench: $(DEV) ## measure speed and memory against their ceilings
 	@$(BIN)/python -m tools bench
 
-flash: $(RUN) ## BOARD=pico or pins as for check [PORT=] [FORCE=1]: copy the demo, and start it
+flash: $(RUN) ## FILE=main.py [PORT=]: put your program on a board and start it. With BOARD=pico and no FILE, the show
 	@$(TOOLS) flash
 
-install: $(RUN) ## [PORT=] [CHIPS=ncp5623] or [SINGLE=ncp5623,onled_light] [COMPILED=1] [FORCE=1]: copy the library alone
+install: $(RUN) ## [PORT=] [CHIPS=ncp5623] or [SINGLE=ncp5623,onled_light] [COMPILED=0] [FORCE=1]: copy the library alone
 	@$(TOOLS) install
 
 doctor: $(RUN) ## [PORT=] [BOARD=] or pins as for check: find out why nothing lights up
@@ -63,9 +63,6 @@ firmware: $(RUN) ## download the Pico's firmware images, for the emulator
 
 packages: $(RUN) ## bring the lists of files into step with lib/ and boards/
 	@$(TOOLS) packages
-
-twins: $(DEV) ## generate each Viper kernel's bytecode twin
-	@$(BIN)/python -m tools twins
 
 picture: $(DEV) ## redraw the manual's pictures: the demo, the effects and the wiring
 	@$(BIN)/python -m tools picture

@@ -11,7 +11,7 @@ spell.make = True
 if name in main.COMMANDS:
     function, options, _ = main.COMMANDS[name]
     given: dict[str, object] = {option: setting(option.upper()) for option in options}
-    given |= {flag: given[flag] == "1" for flag in main.FLAGS if flag in given}
+    given |= {flag: given[flag] == "1" for flag in main.FLAGS if given.get(flag)}
     if "seconds" in given:  # bash keeps a SECONDS of its own, so make passes ours by another name
         given["seconds"] = setting("ONLED_SECONDS")
     if "input" in given:

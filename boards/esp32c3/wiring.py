@@ -11,4 +11,3 @@ chips: "dict[str, dict[str, object]]" = {
     "N64L1603": {"i2c": i2c},
     "NCP5008": {"cs": Pin(6), "clock": Pin(7)},
 }
-# onled wrote this file, and replaces it unless it has been edited: 3ff9973bcc0f0eec

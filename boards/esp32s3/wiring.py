@@ -11,4 +11,3 @@ chips: "dict[str, dict[str, object]]" = {
     "N64L1603": {"i2c": i2c},
     "NCP5008": {"cs": Pin(4), "clock": Pin(5)},
 }
-# onled wrote this file, and replaces it unless it has been edited: c030ec3dea292a03

@@ -11,4 +11,3 @@ chips: "dict[str, dict[str, object]]" = {
     "N64L1603": {"i2c": i2c},
     "NCP5008": {"cs": Pin(14), "clock": Pin(15)},
 }
-# onled wrote this file, and replaces it unless it has been edited: 310103915f895c63

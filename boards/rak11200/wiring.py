@@ -12,4 +12,3 @@ i2c = I2C(0, sda=Pin(4), scl=Pin(5), freq=400_000)
 chips: "dict[str, dict[str, object]]" = {
     "NCP5623": {"i2c": i2c, "order": "BGR"},
 }
-# onled wrote this file, and replaces it unless it has been edited: 7a07aacd70ec2634

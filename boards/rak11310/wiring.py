@@ -12,4 +12,3 @@ i2c = I2C(1, sda=Pin(2), scl=Pin(3), freq=400_000)
 chips: "dict[str, dict[str, object]]" = {
     "NCP5623": {"i2c": i2c, "order": "BGR"},
 }
-# onled wrote this file, and replaces it unless it has been edited: cafa3046a68c6135

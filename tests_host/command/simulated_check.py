@@ -11,7 +11,7 @@ from tests_host.command.witness import PROMPT, Witness
 from tools.onled_cli import check, main
 from tools.onled_cli.wiring import Choice
 
-check.is_complete = lambda board: True  # there are no files on this board to compare
+check.provide = lambda board: None  # there are no files on this board to compare
 
 
 class Board:

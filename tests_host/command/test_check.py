@@ -8,7 +8,7 @@ import pytest
 
 from tests_host.running import NAMES
 from tools import LIB, ROOT
-from tools.onled_cli.check import asking
+from tools.onled_cli import asking
 
 MARKS = {"confirmed": "+", "contradicted": "-", "not tried": "?"}
 

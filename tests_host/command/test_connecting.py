@@ -5,6 +5,7 @@ import time
 from types import SimpleNamespace
 
 import pytest
+from serial.tools.list_ports_common import ListPortInfo
 
 from tools import ToolError
 from tools.onled_cli import board
@@ -62,3 +63,14 @@ def test_a_port_that_the_user_may_not_open_gets_its_group_named(tmp_path, monkey
     with pytest.raises(ToolError, match=r"permission.*usermod -aG dialout") as caught:
         board._open(str(port))
     assert "Thonny" not in str(caught.value)
+
+
+def test_a_port_may_be_named_by_its_serial_number(monkeypatch):
+    ports = [ListPortInfo(f"usb{n}") for n in (0, 1)]
+    for n, port in enumerate(ports):
+        port.vid, port.serial_number = 1, f"e66{n}"
+    monkeypatch.setattr(board.list_ports, "comports", lambda: ports)
+    monkeypatch.setattr(board, "Transport", str)
+    assert board._open("id:e661") == "usb1"
+    with pytest.raises(ToolError, match="no board has the serial number 'e662'"):
+        board._open("id:e662")

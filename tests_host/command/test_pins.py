@@ -5,7 +5,7 @@ import ast
 import pytest
 
 from tools import BOARDS, LIB, ToolError, unix
-from tools.onled_cli import flash, wiring
+from tools.onled_cli import wiring
 from tools.onled_cli.wiring import Choice
 
 PICO, PICO2 = "Raspberry Pi Pico with RP2040", "Raspberry Pi Pico2 with RP2350"
@@ -113,13 +113,6 @@ def test_the_show_runs_on_a_written_wiring_and_touches_no_other_pin(
     code += "import main\nprint(sorted(s.pins.numbered))"
     showing, used = unix.output("-c", code, path=[LIB, tmp_path, BOARDS]).splitlines()
     assert (showing, ast.literal_eval(used)) == (f"showing {chips} of {chips} chips", gpios)
-
-
-def test_a_written_wiring_is_ours_to_replace_until_it_is_edited():
-    written = source(PICO, sda=0, scl=1)
-    assert flash._is_ours(written) and flash._is_ours(written.replace(b"\n", b"\r\n"))
-    for edited in (written.replace(b"Pin(0)", b"Pin(8)"), written + b"mine = 1\n", b""):
-        assert not flash._is_ours(edited)
 
 
 @pytest.mark.parametrize(

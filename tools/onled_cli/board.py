@@ -5,42 +5,64 @@ import hashlib
 import os
 import re
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from mpremote.transport import TransportError
 from serial.tools import list_ports
 
-from . import ToolError, spell
+from . import ToolError, library, spell
 from .transport import Transport, answer, asking
 
 # A soft reset runs boot.py, which may import onled and start its timer.
-_FORGET = """
+_FORGET = f"""
 import sys
 def forget():
     for name in ("onled.animation", "onled_light"):
         module = sys.modules.get(name)
         getattr(getattr(module, "animation", module), "detach", int)()
     for name in list(sys.modules):
-        if name.split(".")[0] == "onled":
+        if name.split(".")[0] in {library.NAMES}:
             del sys.modules[name]
 forget()
-del forget
 """
 _FIND_FROZEN = """
-import sys
-def frozen():
+def frozen(name):
     path = sys.path[:]
     sys.path[:] = [".frozen"]
     try:
-        return __import__("onled").__version__
+        return getattr(__import__(name), "__version__", "another release")
     except ImportError:
         return None
     finally:
         sys.path[:] = path
-        sys.modules.pop("onled", None)
+        forget()
 """
+_SURVEY = """
+import hashlib, os
+def survey(paths):
+    found = {}
+    for path in paths:
+        try:
+            is_folder = os.stat(path)[0] & 0x4000
+        except OSError:
+            continue
+        if is_folder:
+            found[path] = None
+            paths += [path + "/" + name for name in os.listdir(path)]
+        else:
+            with open(path, "rb") as file:
+                total = hashlib.sha256()
+                while part := file.read(512):
+                    total.update(part)
+            found[path] = total.digest()[:10].hex()
+    return found
+"""
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).digest()[:10].hex()
 
 
 class Board:
@@ -75,11 +97,15 @@ class Board:
     def value(self, expression: str, seconds: float = 60) -> Any:
         return answer(self.run(f"import os, sys\n{asking(expression)}", seconds).encode())
 
-    def frozen_version(self) -> str | None:
-        """That of the onled in the firmware itself, if it has one."""
+    def frozen(self, names: Sequence[str]) -> dict[str, str]:
+        """The release of each of `names` that is in the firmware itself."""
         self.run(_FORGET + _FIND_FROZEN)
-        version: str | None = self.value("frozen()")
-        return version
+        found = self.value(f"[(name, frozen(name)) for name in {names}]")
+        return {name: release for name, release in found if release}
+
+    def survey(self, paths: list[str]) -> dict[str, str | None]:
+        """The `digest` of each file that is at or below any of `paths`. A folder has None."""
+        return dict(answer(self.run(_SURVEY + asking(f"survey({paths})")).encode()))
 
     def mpy(self) -> int:
         """Which .mpy files it loads."""
@@ -95,17 +121,8 @@ class Board:
         ports = list_ports.comports()
         return next((p.vid for p in ports if os.path.realpath(p.device) == device), None)
 
-    def listdir(self, folder: str) -> list[str]:
-        return (
-            list(self.value(f"os.listdir({folder!r})")) if self.transport.fs_isdir(folder) else []
-        )
-
     def read(self, path: str) -> bytes | None:
         return bytes(self.transport.fs_readfile(path)) if self.transport.fs_exists(path) else None
-
-    def holds(self, path: str, content: bytes) -> bool:
-        """Whether the file at `path`, which must exist, is `content`."""
-        return bool(self.transport.fs_hashfile(path, "sha256") == hashlib.sha256(content).digest())
 
     def write(self, path: str, content: bytes) -> None:
         self.transport.fs_writefile(path, content, chunk_size=1024)
@@ -121,11 +138,14 @@ class Board:
         serial.write(b"\x04")
         self.transport.read_until(1, b"soft reboot\r\n")
         printed, deadline = b"", time.monotonic() + seconds * self.transport.slowness
-        while time.monotonic() < deadline and not re.search(until + rb".*\n|>>> ", printed):
-            if serial.in_waiting:
-                printed += serial.read(1)
-            else:
-                time.sleep(0.01)
+        with contextlib.suppress(OSError):  # a program that resets or sleeps takes the port away
+            while time.monotonic() < deadline:
+                if serial.in_waiting:
+                    printed += serial.read(1)
+                    if re.search(until + rb".*\n|\n>>> ", printed[-1000:]):
+                        break
+                else:
+                    time.sleep(0.01)
         return printed.decode(errors="replace").replace("\r\n", "\n")
 
 
@@ -134,6 +154,10 @@ def _open(port: str | None) -> Transport:
     usb = [found.device for found in ports if found.vid is not None]
     seen = "serial ports seen: " + (", ".join(found.device for found in ports) or "none")
     option = spell.option("port")
+    if port and port.startswith("id:"):
+        if not (named := [found.device for found in ports if found.serial_number == port[3:]]):
+            raise ToolError(f"no board has the serial number {port[3:]!r} ({seen})")
+        port = named[0]
     if not port and len(usb) > 1:
         raise ToolError(f"several boards are attached: choose with {option} ({', '.join(usb)})")
     if not port and not usb:

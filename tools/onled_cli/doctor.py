@@ -1,14 +1,13 @@
 """`onled doctor`: what a board has, and why its LEDs may be dark."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from onled_sim.hardware import CHIPS, chip_at
 
-from . import HERE, encoding, library, singles, spell
+from . import HERE, encoding, library, spell
 from .board import Board, connect
-from .install import mixture
+from .copies import Copies
 from .wiring import Choice, hint
 
 _CAUSES = """\
@@ -78,14 +77,25 @@ def report(facts: dict[str, Any], files: Sequence[str] = (), mix: str | None = N
     return "\n".join(lines + findings(facts["survey"]))
 
 
-def _single_files(board: Board) -> Iterator[str]:
-    for path, content in singles.copies(board, library.SINGLES).items():
-        if found := re.search(rb"From onled ([\d.]+)\.", content):
-            yield f"{path}, of {found[1].decode()}"
-        elif singles.is_ours(path, content, board.mpy()):  # a .mpy has lost its docstring
-            yield f"{path}, of {library.version()}"
-        else:
-            yield f"{path}, with no version"
+def _single_files(copies: Copies) -> Iterator[str]:
+    for name in library.SINGLES:
+        for n, path in enumerate(paths := copies.of(name)):
+            if copies.found[path] is None:
+                about = "a folder"
+            elif copies.is_current(path):
+                about = f"of {library.version()}"
+            else:
+                release = library.release_of(copies.board.read(path) or b"")
+                about = f"of {release}, or edited" if release else "with no version"
+            yield f"{path}, {about}" + "".join(f". It hides {p}" for p in paths[n + 1 : n + 2])
+
+
+def mixture(copies: Copies) -> str | None:
+    """What is wrong with the parts of the package that are there, and with what they need."""
+    public = [m for m in library.PACKAGE if m[6] != "_" and copies.of(m)]
+    if faults := copies.faults(library.needed([library.INIT, *public])):
+        return ", and ".join(faults[:2]) + (f", and {len(faults) - 2} more" if faults[2:] else "")
+    return None
 
 
 def load(board: Board, source: bytes) -> None:
@@ -93,7 +103,7 @@ def load(board: Board, source: bytes) -> None:
     for name in ("boot.py", "main.py", "wiring.py"):
         if objection := encoding.objection(f"the board's {name}", board.read(f"/{name}") or b""):
             print(f"warning: {objection}")
-    board.run(f"wiring = {{}}\nexec({encoding.decode(source)!r}, wiring)")
+    board.run(f"wiring = {{}}\nexec({encoding.decode('wiring.py', source)!r}, wiring)")
     board.run((HERE / "onboard" / "examine.py").read_bytes())
     board.run(f"dimmers.extend({list(CHIPS['N64L1603'].addresses)})")
 
@@ -101,9 +111,7 @@ def load(board: Board, source: bytes) -> None:
 def main(port: str | None, board: str | None, **pins: str | None) -> None:
     choice = Choice(board, pins)
     with connect(port) as connected:
+        copies = Copies(connected)
         load(connected, choice.source(connected))
-        facts, mix = connected.value("examine(wiring)", SCAN_SECONDS), None
-        if facts["onled"]:
-            connected.run("import onled")
-            mix = mixture(connected)
-        print(report(facts, list(_single_files(connected)), mix))
+        facts = connected.value("examine(wiring)", SCAN_SECONDS)
+        print(report(facts, list(_single_files(copies)), mixture(copies)))

@@ -1,180 +1,161 @@
-"""`onled install`: the package into a board's /lib."""
+"""`onled install`, and the plan that puts any part of the library into a board's /lib."""
 
-import contextlib
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Mapping
 
-from . import ToolError, copying, library, singles, spell
-from .board import Board, connect
+from . import ToolError, library, spell
+from .board import Board, connect, digest
+from .copies import Copies
+from .plan import MARK, Plan
 
-FOLDER = "/lib/onled"
-_HIDING_FOLDER = "/onled"  # the root comes before /lib on a board's import path
-_SUBFOLDERS = ("_lights",)
-_OLDER_MODULES = (
-    "_background _chip_blink _chip_scene _driver _effect _errors _light_start _n64_rates _n64_start"
-    " _once _ramp _registers _render _render_viper _scene _script _sharing _slices _stager _track"
-)
-# The package's __init__.py while its files are changing, so that half of it never passes for all.
-_UNFINISHED = b'raise ImportError("the install of onled was cut off: run it again")\n'
+_FOLDER = "/lib/onled"
+_OURS = "|".join(module.removeprefix("onled/") for module in library.PACKAGE)
+_IN_PACKAGE = re.compile(rf"(/lib)?/onled/(_.*|py\.typed|({_OURS})(\.m?py)?)")
+_UNCHANGED = "so nothing was changed"
 
 
-def _is_ours(name: str) -> bool:
-    """Whether one of our releases had a file of that name in its package."""
-    module, _, suffix = name.rpartition(".")
-    return suffix in ("py", "mpy") and module in library.modules() + _OLDER_MODULES.split()
+class Installer:
+    """Makes a `plan` for `modules`. `edited` has the user's source for any of the single files."""
 
-
-def install(board: Board, chips: Sequence[str] = ()) -> None:
-    """Remove our files that differ, and copy what is missing. Run again, it mends a broken run."""
-    (kind, release), needed = library.files_for(board.mpy()), library.modules(chips)
-    hiding, frozen = _hiding_files(board), board.frozen_version()
-    present = list(filter(_is_ours, files_in(board, FOLDER)))
-    # Other chips' modules may stay only if they are from this release.
-    current = [n for n in present if n in release and board.holds(f"{FOLDER}/{n}", release[n])]
-    old = [f"{FOLDER}/{name}" for name in present if name not in current] + hiding
-    new = {n: release[n] for n in release if n.split(".")[0] in needed and n not in current}
-    if old or new:
-        freed = board.value(f"[os.stat(path)[6] for path in {old}]")
-        less = f"install less with {spell.command('install')} and"
-        with copying.advising(f"{less} {spell.option('chips', 'ncp5623')} for your chips"):
-            copying.check_room(board, map(len, new.values()), freed)
-            print(f"Installing onled {library.version()} as {kind}")
-            _remove(board, old, new)
-            init = next(name for name in release if name.startswith("__init__"))
-            _add(board, new, init, release[init])
-    else:
-        _remove_hiding_folder(board)
-        print(f"The board has onled {library.version()} already, as {kind}.")
-    board.run("import onled")
-    if frozen:
-        print(f"warning: the firmware has onled {frozen} frozen in, which hides this one")
-
-
-def _mark(board: Board, folder: str) -> None:
-    """From now on, an import that finds `folder` fails, and says why."""
-    folders = ["/lib", FOLDER, *[f"{FOLDER}/{n}" for n in _SUBFOLDERS]] if folder == FOLDER else []
-    copying.put(board, f"{folder}/__init__.py", _UNFINISHED, folders)
-
-
-def _remove(board: Board, old: list[str], new: dict[str, bytes]) -> None:
-    for folder in filter(board.transport.fs_isdir, (_HIDING_FOLDER, FOLDER)):
-        with contextlib.suppress(copying.Full):  # then the old files must make room for the mark
-            _mark(board, folder)
-    for path in old:
-        if path.removeprefix(f"{FOLDER}/") not in new:
-            print("removing", path)
-        if not path.endswith("/onled/__init__.py"):  # which is the mark
-            board.transport.fs_rmfile(path)
-    _mark(board, FOLDER)
-    _remove_hiding_folder(board)
-
-
-def _remove_hiding_folder(board: Board) -> None:
-    """In one step, because with no mark, what is left of it would pass for an empty package."""
-    files = [f"{_HIDING_FOLDER}/__init__.py"]
-    folders = [*[f"{_HIDING_FOLDER}/{name}" for name in _SUBFOLDERS], _HIDING_FOLDER]
-    steps = [f"os.remove({path!r})" for path in filter(board.transport.fs_exists, files)]
-    steps += [f"os.rmdir({path!r})" for path in filter(board.transport.fs_isdir, folders)]
-    board.run("\n".join(["import os", *steps]))
-
-
-def _add(board: Board, new: dict[str, bytes], init: str, text: bytes) -> None:
-    """The `__init__`, which holds the version, comes last and takes the place of the mark."""
-    files = [(name, content) for name, content in new.items() if name != init] + [(init, text)]
-    for count, (name, content) in enumerate(files, 1):
-        print(f"[{count:2}/{len(files)}] {name}", flush=True)
-        (copying.put if name == init else copying.write)(board, f"{FOLDER}/{name}", content)
-    if init != "__init__.py":
-        board.transport.fs_rmfile(f"{FOLDER}/__init__.py")
-
-
-def provide(board: Board) -> None:
-    """Install the library, unless the firmware has this very release frozen in."""
-    if board.frozen_version() == library.version() and not _hiding_files(board):
-        print(f"The firmware has onled {library.version()} frozen in.")
-    else:
-        install(board)
-
-
-def mixture(board: Board) -> str | None:
-    """What is wrong, if the board's onled may not be all of one release. Import it first."""
-    version, folder = board.value("(onled.__version__, onled.__path__)")
-    if version != library.version():
-        return f"it is not {library.version()}, and if an upgrade was cut off, it is a mix of both"
-    if not folder.startswith("/"):  # it is frozen
-        return None
-    present = files_in(board, folder)
-    known = library.files(None, False) | library.files_for(board.mpy())[1]
-    chips = [chip for chip in library.CHIPS if {f"{chip}.py", f"{chip}.mpy"} & set(present)]
-    strays = []
-    for module in library.modules(chips):
-        name = f"{module}.py" if f"{module}.py" in present else f"{module}.mpy"  # as imports go
-        if name not in present or (
-            name in known and not board.holds(f"{folder}/{name}", known[name])
-        ):
-            strays.append(module)
-    if not strays:
-        return None
-    return (
-        f"it is a mix of releases: {len(strays)} files, such as {strays[0]}, differ or are missing"
-    )
-
-
-def is_complete(board: Board) -> bool:
-    """Whether the board has this release, with every chip. This loads them all."""
-    try:
-        board.run("import onled")
-        if fault := mixture(board):
-            print(f"The board has onled, but {fault}.")
-            return False
-        board.run("for name in onled.__all__: getattr(onled, name)")
-    except ToolError:
-        return False
-    return True
-
-
-def files_in(board: Board, folder: str) -> list[str]:
-    """What a copy of the library holds, by its path from `folder`."""
-    names = [name for name in board.listdir(folder) if name not in _SUBFOLDERS]
-    return names + [
-        f"{sub}/{name}" for sub in _SUBFOLDERS for name in board.listdir(f"{folder}/{sub}")
-    ]
-
-
-def _hiding_files(board: Board) -> list[str]:
-    """An older onled in the root. Anything else there of that name is the user's, and stops us."""
-    names = files_in(board, _HIDING_FOLDER)
-    foreign = [f"/{name}" for name in board.listdir("/") if name in ("onled.py", "onled.mpy")]
-    foreign += [f"{_HIDING_FOLDER}/{n}" for n in names if not (_is_ours(n) or n == "py.typed")]
-    if foreign:
-        raise ToolError(
-            f"{foreign[0]} on the board is not ours and would hide the library: move it"
+    def __init__(
+        self,
+        board: Board,
+        modules: Iterable[str],
+        edited: Mapping[str, bytes] = {},
+        compiled: bool | None = None,
+        force: bool = False,
+    ) -> None:
+        self._board, self._copies = board, Copies(board)
+        self._edited, self._force, self._modules = edited, force, list(modules)
+        less = (
+            f"install less with {spell.command('install')} and {spell.option('chips', 'ncp5623')}"
         )
-    return [f"{_HIDING_FOLDER}/{name}" for name in names]
+        self.plan = Plan(less=less if set(library.SINGLES) <= set(self._modules) else "")
+        if "ncp5008" in self._modules and not library.has_viper(self._copies.mpy):
+            if "onled/ncp5008" not in self._modules:
+                text = "this firmware has no Viper, which ncp5008.py needs"
+                raise ToolError(f"{text}, {_UNCHANGED}: use `from onled import NCP5008`")
+            self._modules.remove("ncp5008")
+        self._names = sorted({module.partition("/")[0] for module in self._modules})
+        self._compiled = compiled is not False and library.can_compile(self._copies.mpy)
+        if compiled and not self._compiled:
+            advice = f"leave out {spell.name('compiled')}"
+            raise ToolError(f"this firmware cannot load our .mpy files, {_UNCHANGED}: {advice}")
+        self._files = library.files_for(self._copies.mpy if self._compiled else 0)
+        for name in self._names:
+            self._plan_package() if name == "onled" else self._plan_single(name)
+
+    def hidden(self) -> str:
+        """What to say, if another release's frozen module would hide a needed one."""
+        for name, release in self._copies.frozen.items():
+            if name in self._names and name not in self._edited and release != library.version():
+                return f"the firmware has {name} of {release} frozen in, which hides this release's"
+        return ""
+
+    def apply(self, despite_frozen: bool = False) -> None:
+        """Carry the plan out, and see that each name imports."""
+        if self.hidden() and not despite_frozen:
+            raise ToolError(f"{self.hidden()}, {_UNCHANGED}: build the firmware again")
+        if self._names:
+            is_frozen = all(self._copies.frozen.get(n) == library.version() for n in self._names)
+            form = "frozen in" if is_frozen else "compiled" if self._compiled else "as source"
+            print(f"onled {library.version()}, {form}: {', '.join(self._names)}")
+            if form == "as source" and self._board.value("sys.platform") == "esp32":
+                print("warning: an ESP32 takes memory from WiFi to compile source. Use mpy-cross.")
+        self.plan.apply(self._board)
+        if self.hidden():
+            print(f"warning: {self.hidden()}")
+        for name in () if self.hidden() else self._names:
+            self._board.forget()
+            if not self._board.value(f"len([n for n in dir(__import__({name!r})) if n[0] != '_'])"):
+                raise ToolError(f"a folder {name} on the board hides ours: move it")
+
+    def _plan_single(self, name: str) -> None:
+        frozen, wanted = self._copies.frozen.get(name), {}
+        if source := self._edited.get(name):
+            path = f"/{name}" if frozen else f"/lib/{name}"
+            wanted = {f"{path}.py": source}
+            if self._compiled and (library.architecture(self._copies.mpy) or name != "ncp5008"):
+                wanted = {f"{path}.mpy": library.compile_for(self._copies.mpy, name, source)}
+        elif frozen != library.version():
+            wanted = self._wanted([name])
+        for path in self._copies.of(name):
+            if self._copies.inside(path):
+                self._refuse(path)
+            self._clear(path, wanted)
+            content = self.plan.precious.get(path)
+            if content and path.endswith(".py") and content != source and not self._force:
+                if b"from onled" not in content.lower():
+                    advice = f"{spell.flag('force')} keeps a copy of it, and goes ahead"
+                    raise ToolError(f"the board's {path} is not from onled, {_UNCHANGED}: {advice}")
+        self.plan.writes |= wanted
+
+    def _plan_package(self) -> None:
+        """Other chips' modules may stay if they are this release's. The `__init__` comes last."""
+        copies, plan = self._copies, self.plan
+        for path in [path for path in copies.of("onled") if not path.startswith("/lib/")]:
+            for each in copies.inside(path) if copies.found[path] is None else [path]:
+                self._clear(each, {}) if _IN_PACKAGE.fullmatch(each) else self._refuse(each)
+            plan.marks.append(f"{path}/__init__.py")
+            plan.removals += [plan.marks[-1], path]
+        if copies.frozen.get("onled") == library.version():
+            return
+        every = self._wanted(library.PACKAGE)
+        for path in filter(_IN_PACKAGE.fullmatch, copies.inside(_FOLDER)):
+            self._clear(path, every)
+        package = [module for module in self._modules if module in library.PACKAGE]
+        new = {path: text for path, text in self._wanted(package).items() if path in every}
+        if new or any(path.startswith(_FOLDER) for path in plan.removals):
+            init, mark = self._wanted([library.INIT]), f"{_FOLDER}/__init__.py"
+            plan.marks.append(mark)
+            plan.removals = [path for path in plan.removals if path != mark]
+            plan.writes |= {path: text for path, text in new.items() if path not in init} | init
+
+    def _wanted(self, modules: list[str]) -> dict[str, bytes]:
+        files = self._files.items()
+        return {f"/lib/{name}": text for name, text in files if name.split(".")[0] in modules}
+
+    def _clear(self, path: str, wanted: dict[str, bytes]) -> None:
+        """Plan to remove `path`, unless it is as `wanted`, which then loses it."""
+        found = self._copies.found[path]
+        if path in wanted and found == digest(wanted[path]):
+            del wanted[path]
+            return
+        self.plan.removals.append(path)
+        is_made = path.startswith(f"{_FOLDER}/") and path.endswith(".mpy")
+        if found not in (None, digest(MARK)) and not (is_made or self._copies.is_current(path)):
+            self.plan.precious[path] = self._board.read(path) or b""
+
+    def _refuse(self, path: str) -> None:
+        raise ToolError(f"{path} on the board is not ours and would hide the library: move it")
+
+
+def _chosen(option: str, given: str, known: Iterable[str]) -> list[str]:
+    names = given.lower().replace(",", " ").split()
+    if not names or not set(names) <= set(known):
+        raise ToolError(f"{spell.name(option)} must be among {', '.join(known)}; not {given!r}")
+    return names
 
 
 def main(
     port: str | None,
-    chips: str | None,
+    chips: str | None = None,
     single: str | None = None,
-    force: bool = False,
-    compiled: bool = False,
+    compiled: bool | None = None,
+    force: bool | None = False,
 ) -> None:
-    # A bad name should not cost the board its running program, so these are checked first.
-    names = (chips or single or "").lower().replace(",", " ").split()
-    if single is None:
-        library.modules(names)
-    elif chips is not None:
+    # A bad option should not cost the board its running program, so these are checked first.
+    modules = list(library.MODULES)
+    if single is not None and chips is not None:
         raise ToolError(f"give {spell.name('chips')} or {spell.name('single')}, not both")
-    elif not names or not set(names) <= set(library.SINGLES):
-        known = ", ".join(library.SINGLES)
-        raise ToolError(f"{spell.name('single')} must be among {known}; not {single!r}")
+    if single is not None:
+        modules = _chosen("single", single, library.SINGLES)
+    elif chips is not None:
+        modules = library.for_chips(_chosen("chips", chips, library.CHIPS))
     if compiled and not library.COMPILER:
         raise ToolError(
-            f"{spell.name('compiled')} needs mpy-cross, and this computer has none that works, so"
-            " nothing was changed: run `pip install mpy-cross~=1.29.0` where onled is installed"
+            f"{spell.name('compiled')} needs mpy-cross, and this computer has none that works,"
+            f" {_UNCHANGED}: run `pip install mpy-cross~=1.29.0` where onled is installed"
         )
     with connect(port) as board:
-        if single is None:
-            install(board, names)
-        else:
-            singles.install(board, names, force, compiled)
+        Installer(board, modules, {}, compiled, bool(force)).apply(despite_frozen=True)

@@ -1,15 +1,19 @@
-"""The library's files: which a chip needs, and their compiled forms."""
+"""The library's modules: which ones a name needs, and their compiled forms.
 
+A module is named by its path in lib/, with no suffix, such as "ncp5623" or "onled/light".
+"""
+
+import ast
 import functools
 import re
 import subprocess
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from onled_sim import hardware
 
-from . import LIB, ToolError, spell
+from . import LIB, ToolError
 
 
 def _find_compiler() -> Path | None:
@@ -25,32 +29,63 @@ def _find_compiler() -> Path | None:
     return Path(mpy_cross.mpy_cross) if b"mpy v%d.%d" % MPY_VERSION in about else None
 
 
-SOURCE = LIB / "onled"
 MPY_VERSION = (6, 3)  # what COMPILER makes: MicroPython 1.23 and later load it
 COMPILER = _find_compiler()
 ARCHITECTURES = {4: "armv6m", 7: "armv7emsp", 10: "xtensawin", 11: "rv32imc"}
-CHIPS = {name.lower(): kind.modules for name, kind in hardware.CHIPS.items()}
+CHIPS = {name.lower(): kind.classes for name, kind in hardware.CHIPS.items()}
 SINGLES = (*CHIPS, "onled_light")
+PACKAGE = sorted(f"onled/{file.stem}" for file in (LIB / "onled").glob("*.py"))
+MODULES = (*SINGLES, *PACKAGE)
+INIT = "onled/__init__"
+NAMES = (*SINGLES, "onled")  # that a program imports
+
+
+def source(module: str) -> bytes:
+    return (LIB / f"{module}.py").read_bytes()
+
+
+def spellings(module: str) -> list[bytes]:
+    """Its source, with either kind of line end."""
+    return [end.join([*source(module).splitlines(), b""]) for end in (b"\n", b"\r\n")]
+
+
+def release_of(content: bytes) -> str | None:
+    """That of a source file of ours. Up to 0.6.0, a single file gave it in its docstring."""
+    found = re.search(rb'(?:__version__ = "|From onled )(\d+(?:\.\d+)+)', content)
+    return found[1].decode() if found else None
 
 
 def version() -> str:
-    match = re.search(
-        r'^__version__ = "(.+)"', (SOURCE / "__init__.py").read_text("utf-8"), re.MULTILINE
-    )
-    assert match
-    return match[1]
+    return str(release_of(source(INIT)))
 
 
-def modules(chips: Iterable[str] = ()) -> list[str]:
-    """Every module, as in "_lights/gate", but for those that only chips not in `chips` need."""
-    every = sorted(file.relative_to(SOURCE).as_posix()[:-3] for file in SOURCE.rglob("*.py"))
-    named = [chip.lower() for chip in chips]
-    for name in named:
-        if name not in every or name.startswith("_"):
-            option = spell.name("chips")
-            raise ToolError(f"{option} must be among {', '.join(CHIPS)}; not {name!r}")
-    others = [family for family in CHIPS.values() if named and set(family).isdisjoint(named)]
-    return [name for name in every if not any(name in family for family in others)]
+def imports(node: ast.AST) -> Iterator[ast.Import | ast.ImportFrom]:
+    """Each below `node` that a board could run."""
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        yield node
+    is_for_types = isinstance(node, ast.If) and ast.unparse(node.test).endswith("TYPE_CHECKING")
+    for child in getattr(node, "orelse", []) if is_for_types else ast.iter_child_nodes(node):
+        yield from imports(child)
+
+
+def needed(modules: Iterable[str]) -> list[str]:
+    """`modules`, and all of ours that they can load."""
+    found = list(modules)
+    for module in found:
+        for node in imports(ast.parse(source(module))):
+            names = [alias.name for alias in node.names]
+            if isinstance(node, ast.ImportFrom):
+                inside = [f"onled/{name}" for name in ([node.module] if node.module else names)]
+                names = [INIT, *inside] if node.level else [str(node.module)]
+            found += [name for name in names if name in MODULES and name not in found]
+    return [module for module in MODULES if module in found]
+
+
+def for_chips(chips: Iterable[str]) -> list[str]:
+    """All but what only the other chips need."""
+    others = [name for chip in CHIPS if chip not in chips for name in CHIPS[chip]]
+    ours = [module for module in PACKAGE if module[6] != "_" and module[6:] not in others]
+    return needed([*chips, *ours])
 
 
 def compile_file(source: Path, arch: str | None, compiler: Path | None = None) -> bytes:
@@ -62,51 +97,46 @@ def compile_file(source: Path, arch: str | None, compiler: Path | None = None) -
         march = [f"-march={arch}"] if arch else []
         inside = source.relative_to(LIB) if source.is_relative_to(LIB) else Path(source.name)
         name = ".".join(inside.with_suffix("").parts).removesuffix(".__init__")
-        subprocess.run([compiler, "-O3", *march, "-s", name, "-o", output, source], check=True)
+        command = [str(compiler), "-O3", *march, "-s", name, "-o", str(output), str(source)]
+        if fault := subprocess.run(command, capture_output=True, errors="replace").stderr:
+            line = "".join(re.findall(r", line \d+", fault)[:1])
+            raise ToolError(f"{source.name}{line}: {fault.splitlines()[-1]}. Nothing was changed")
         return output.read_bytes()
+
+
+def compile_for(mpy: int, name: str, content: bytes) -> bytes:
+    """A user's source, for a board whose sys.implementation._mpy is `mpy`."""
+    with tempfile.TemporaryDirectory() as folder:
+        (file := Path(folder, Path(name).stem + ".py")).write_bytes(content)
+        return compile_file(file, architecture(mpy) or ("armv7emdp" if has_viper(mpy) else None))
 
 
 @functools.cache
 def files(arch: str | None, compiled: bool = True) -> dict[str, bytes]:
-    """Each module's file name and content. With no `arch`, the Viper modules stay source."""
+    """Each module's path in a board's /lib, and its content. With no `arch`, Viper stays source."""
     result = {}
-    for name in modules():
-        source = SOURCE / f"{name}.py"
-        if compiled and (arch or not name.endswith("_viper")):
-            result[f"{name}.mpy"] = compile_file(source, arch)
+    for module in MODULES:
+        has_viper = b"@micropython.viper" in source(module)
+        if compiled and (arch or not has_viper):
+            result[f"{module}.mpy"] = compile_file(
+                LIB / f"{module}.py", arch if has_viper else None
+            )
         else:
-            result[f"{name}.py"] = source.read_bytes()
+            result[f"{module}.py"] = source(module)
     return result
 
 
-def _loads_ours(mpy: int) -> bool:
-    return (mpy & 0xFF, mpy >> 8 & 3) == MPY_VERSION
+def files_for(mpy: int) -> dict[str, bytes]:
+    return files(architecture(mpy), can_compile(mpy))
 
 
-def _architecture(mpy: int) -> str | None:
+def has_viper(mpy: int) -> bool:
+    return not mpy or bool(mpy >> 10 & 15)
+
+
+def can_compile(mpy: int) -> bool:
+    return bool(COMPILER) and (mpy & 0xFF, mpy >> 8 & 3) == MPY_VERSION
+
+
+def architecture(mpy: int) -> str | None:
     return ARCHITECTURES.get(mpy >> 10 & 15)
-
-
-def files_for(mpy: int) -> tuple[str, dict[str, bytes]]:
-    """The files for a board whose sys.implementation._mpy is `mpy`, and what to call them."""
-    if not COMPILER:
-        kind = "source, because this computer has no mpy-cross that works"
-        return kind, files(None, compiled=False)
-    if not _loads_ours(mpy):
-        return "source", files(None, compiled=False)
-    arch = _architecture(mpy)
-    return f".mpy for {arch or 'any processor'}", files(arch)
-
-
-def single_file(name: str) -> bytes:
-    return (LIB / f"{name}.py").read_bytes()
-
-
-@functools.cache
-def compiled_single_file(name: str, mpy: int) -> bytes | None:
-    """For a board whose sys.implementation._mpy is `mpy`. None if we can make none for it."""
-    has_viper = b"@micropython.viper" in single_file(name)
-    arch = _architecture(mpy) if has_viper else None
-    if not COMPILER or not _loads_ours(mpy) or (has_viper and not arch):
-        return None
-    return compile_file(LIB / f"{name}.py", arch)

@@ -4,6 +4,7 @@ import argparse
 import importlib
 import sys
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from onled_sim.hardware import BOARDS
 
@@ -12,9 +13,13 @@ from . import run as run_command
 from .wiring import PINS
 
 FLAGS = "force", "compiled"
-_ACTIONS = dict.fromkeys(FLAGS, "store_true") | {"input": "append"}
+_ACTIONS: dict[str, Any] = {
+    "force": "store_true",
+    "compiled": argparse.BooleanOptionalAction,
+    "input": "append",
+}
 _OPTIONS = {
-    "port": "the board's serial port, such as COM3 or /dev/ttyACM0; by default, the one on USB",
+    "port": "the board's serial port, such as COM3, or id:SERIAL; by default, the one on USB",
     "board": f"whose pins to use: {', '.join(BOARDS)}",
     **{pin: f"the GPIO on {pin.upper()}, alone or in place of the board's" for pin in PINS},
     "file": "your program, such as main.py",
@@ -22,8 +27,8 @@ _OPTIONS = {
     "input": "PIN=VALUE@SECONDS: set a pin to 0 or 1, or an ADC from 0 to 1; as often as needed",
     "chips": f"leave out the other chips: any of {', '.join(library.CHIPS)}, with commas",
     "single": f"copy single files instead of the package: any of {', '.join(library.SINGLES)}",
-    "compiled": "copy single files as .mpy, which need far less heap to start",
-    "force": "go ahead over your own files, or on another microcontroller",
+    "compiled": "insist on .mpy files, or on source; by default, .mpy wherever that can be done",
+    "force": "go ahead over another main.py or someone else's driver, and keep a copy of it",
 }
 
 
@@ -51,8 +56,8 @@ COMMANDS: dict[str, tuple[Callable[..., None], list[str], str]] = {
     ),
     "flash": (
         _of_a_board("flash"),
-        ["port", "board", *PINS, "force"],
-        "copy the library and the light show onto a board, and start it",
+        ["file", "port", "board", *PINS, "force"],
+        "put your program on a board, and start it. With no FILE, a light show",
     ),
     "doctor": (_of_a_board("doctor"), ["port", "board", *PINS], "find out why nothing lights up"),
 }

@@ -1,6 +1,5 @@
 """Which pins to use: a board's, or those that were given, and a wiring.py for them."""
 
-import hashlib
 import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
@@ -15,7 +14,12 @@ if TYPE_CHECKING:
 
 PINS = ("sda", "scl", "cs", "clock")
 _SUPPLY = "supply"  # the pin that switches a RAK14001 on
-_STAMP = b"# onled wrote this file, and replaces it unless it has been edited: "
+BACKLIGHT = (
+    "An NCP5008 or NCP5009 has no over-voltage protection: lit with its LED string open, it goes"
+    " past its 16 V limit and can be destroyed. The string must also need more voltage than the"
+    " chip's supply: nothing limits the current of one LED on a lithium cell. We go up to step 2,"
+    " which at 30 kohm and 4.4 V gives three LEDs about 16 mA, and two about 23."
+)
 
 
 def _pins_of(board: str) -> dict[str, int]:
@@ -34,16 +38,6 @@ def hint(machine: str) -> str:
     pins = f"{spell.name('sda')} and {spell.name('scl')}"
     boards = [name for name in BOARDS if BOARDS[name].mcu == mcu_of(machine)]
     return f"try {spell.option('board', boards[0])}, or give {pins}" if boards else f"give {pins}"
-
-
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()[:16]
-
-
-def is_as_written(content: bytes) -> bool:
-    """Whether a Choice wrote this wiring.py, and nobody has changed it."""
-    body, _, stamp = content.rpartition(_STAMP)
-    return stamp.strip() == digest(body).encode()
 
 
 class Choice:
@@ -69,18 +63,24 @@ class Choice:
     def __bool__(self) -> bool:
         return bool(self._pins)
 
-    def source(self, board: "Board", force: bool | None = None) -> bytes:
-        """The wiring.py for `board`, if its pins suit that. With no choice made, the board's own.
+    def backlight(self) -> dict[str, int]:
+        """CS and CLOCK, if it has them."""
+        return {name: self._pins[name] for name in PINS[2:] if name in self._pins}
 
-        `force` is None for a command that has no such option.
-        """
+    def names_backlight(self) -> bool:
+        return bool(self._given.keys() & self.backlight())
+
+    def drop_backlight(self) -> None:
+        del self._pins["cs"], self._pins["clock"]
+
+    def source(self, board: "Board", force: bool = False) -> bytes:
+        """The wiring.py for `board`, if its pins suit that. With no choice, the board's own."""
         if not self:
             return board.read("/wiring.py") or b""
         machine = board.machine()
         if self.board and not force and BOARDS[self.board].mcu != mcu_of(machine):
-            anyway = "" if force is None else f"; {spell.flag('force')} goes ahead"
             option = spell.option("board", self.board)
-            raise ToolError(f"{option} has the wrong pins for a {machine}: {hint(machine)}{anyway}")
+            raise ToolError(f"{option} has the wrong pins for a {machine}: {hint(machine)}")
         for name, gpio in self._given.items():
             option, (refused, reason) = spell.option(name, str(gpio)), objection(board, gpio)
             if refused:
@@ -89,7 +89,7 @@ class Choice:
                 print(f"warning: {option}: {reason}")
         if self._given or not self.board:
             return _write(self._pins, mcu_of(machine), "The pins that were given to onled")
-        return of_board(self.board)
+        return _write(self._pins, BOARDS[self.board].mcu, BOARDS[self.board].title)
 
     def setup(self, machine: str) -> tuple[list[str], list[str]]:
         """The imports and the lines that make the `i2c` of these pins."""
@@ -135,5 +135,4 @@ def _write(pins: Mapping[str, int], mcu: str, title: str) -> bytes:
     lines.append("# Each driver's arguments. The show leaves out a chip that is absent.")
     lines.append('chips: "dict[str, dict[str, object]]" = {')
     lines += [f'    "{name}": {{{arguments}}},' for name, arguments in chips.items()]
-    body = "\n".join([*lines, "}", ""]).encode()
-    return body + _STAMP + f"{digest(body)}\n".encode()
+    return "\n".join([*lines, "}", ""]).encode()

@@ -7,12 +7,11 @@ from typing import Any
 
 from onled_sim.hardware import CHIPS, chip_at
 
-from .. import HERE, ToolError, doctor, library
+from .. import HERE, ToolError, asking, doctor, library
 from ..board import Board, connect
-from ..flash import BACKLIGHT
-from ..install import is_complete, provide
-from ..wiring import Choice, hint
-from . import asking
+from ..copies import Copies
+from ..install import Installer
+from ..wiring import BACKLIGHT, Choice, hint
 from .cat3626 import CAT3626
 from .n64l1603 import N64L1603
 from .ncp5008 import NCP5008
@@ -43,10 +42,7 @@ def _wanted(survey: dict[str, Any], wired: dict[str, Any]) -> Iterator[tuple[typ
     backlight = wired.get("NCP5008") or wired.get("NCP5009") or {}
     if {"cs", "clock"} <= backlight.keys():
         print(f"\n{BACKLIGHT}")
-        question = (
-            "Is one on CS {cs} and CLOCK {clock}, with its string connected, of 2 LEDs or more?"
-        )
-        if asking.agrees(question.format(**backlight)):
+        if asking.agrees(asking.BACKLIGHT.format(**backlight)):
             yield NCP5008, {"cs": backlight["cs"]} | backlight
 
 
@@ -111,13 +107,24 @@ def _lines_to_paste(parts: list[Part], choice: Choice, machine: str) -> list[str
     return [*imports, names, "", *setup, *[line for part in parts for line in part.lines()]]
 
 
+def provide(board: Board) -> None:
+    """Install the package, unless the board has all of this release's, in any form."""
+    modules = library.needed(library.PACKAGE)
+    if not Copies(board).faults(modules):
+        return
+    installer = Installer(board, modules)
+    if edited := ", ".join(installer.plan.precious):
+        print(f"The check needs onled {library.version()}. You may have edited {edited}.")
+        if not asking.agrees("Keep a copy on this computer, and replace it on the board?"):
+            raise ToolError("nothing was changed, and nothing was lit")
+    installer.apply()
+
+
 def check(board: Board, choice: Choice) -> None:
     source = choice.source(board)
     if not source:
         raise _no_pins(board)
-    if not is_complete(board):
-        board.restart()
-        provide(board)
+    provide(board)
     board.restart()
     doctor.load(board, source)
     board.run((HERE / "onboard" / "trials.py").read_bytes())

@@ -2,8 +2,8 @@
 
 from typing import ClassVar
 
+from .. import asking
 from ..pins import objection
-from . import asking
 from .part import COLOURS, Part
 
 _OUTPUTS = ("A1", "A2", "B1", "B2", "C1", "C2")

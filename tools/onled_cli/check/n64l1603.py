@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from . import asking
+from .. import asking
 from .part import Part
 
 _OUTPUTS = [str(n) for n in range(16)]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from . import asking
+from .. import asking
 from .part import Part
 
 _STEADY = "did it light, stay equally bright with no gap, and then go dark?"

@@ -5,8 +5,8 @@ from typing import Any, ClassVar
 
 from onled_sim.hardware import CHIPS
 
+from .. import asking
 from ..board import Board
-from . import asking
 
 COLOURS = ("red", "green", "blue", "white", "other", "none")
 

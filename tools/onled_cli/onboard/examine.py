@@ -106,7 +106,7 @@ def examine(wiring: "dict[str, Any]") -> "dict[str, object]":
         facts["viper"] = [
             ("NCP5008", _pulse(wiring.get("chips", {}))),
             ("N64L1603", _viper("_pack_viper")),
-            ("lights'", _viper("_lights.render_viper")),
+            ("lights'", _viper("_lanes_viper")),
         ]
     except Exception as error:
         facts["absent"], facts["broken"] = str(error) == "no module named 'onled'", repr(error)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 
+BACKLIGHT = "Is one on CS {cs} and CLOCK {clock}, with its string connected, of 2 LEDs or more?"
+
 
 def ask(question: str, hint: str) -> str:
     return input(f"{question} [{hint}] ").strip().lower()
