@@ -20,7 +20,7 @@ def installed(image: Path, compiled: bool = True) -> dict[str, bytes]:
     """The files of a Pico that has had `make install`, or mip. None, if `image` has onled in it."""
     if firmware.has_onled(image):
         return {}
-    return {f"/lib/onled/{name}": data for name, data in library.files("armv6m", compiled).items()}
+    return {f"/lib/{name}": data for name, data in library.files("armv6m", compiled).items()}
 
 
 class Breadboard:

@@ -1,4 +1,4 @@
-"""`make dist`: zips whose onled folder goes into a board's /lib."""
+"""`make dist`: zips whose files go into a board's /lib."""
 
 import zipfile
 from pathlib import Path
@@ -19,7 +19,7 @@ def build(folder: Path) -> list[Path]:
         with zipfile.ZipFile(paths[-1], "w", zipfile.ZIP_DEFLATED) as archive:
             archive.write(ROOT / "LICENSE", "LICENSE")
             for name, content in files.items():
-                archive.writestr(f"onled/{name}", content)
+                archive.writestr(name, content)
     return paths
 
 

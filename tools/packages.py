@@ -1,4 +1,4 @@
-"""`make packages`: the files that follow from others: mip's lists, stubs, wirings and digests."""
+"""`make packages`: the files that follow from others: mip's lists, stubs and wirings."""
 
 import ast
 import json
@@ -8,7 +8,7 @@ from pathlib import Path
 from onled_sim import hardware
 
 from . import BOARDS, LIB, ROOT
-from .onled_cli import flash, library, wiring
+from .onled_cli import library, wiring
 
 FILES = {"package.json": "onled", "package-sim.json": "onled_sim"}
 
@@ -27,6 +27,7 @@ def text(package: str) -> str:
         for file in (LIB / package).rglob("*.py")
         if is_for_boards(file)
     )
+    names += [f"{name}.py" for name in library.SINGLES if package == "onled"]
     names.sort(key=lambda name: name == f"{package}/__init__.py")
     rows = ",\n".join(f"    {json.dumps([name, f'lib/{name}'])}" for name in names)
     return f'{{\n  "version": "{library.version()}",\n  "urls": [\n{rows}\n  ]\n}}\n'
@@ -39,10 +40,11 @@ def stub_of(name: str) -> Path:
 def stub(name: str) -> str:
     """A single file's public classes and objects, with their public calls and no bodies."""
     tree = ast.parse((LIB / f"{name}.py").read_text())
-    (types,) = [node for node in tree.body if isinstance(node, ast.If)]
+    types = next(node for node in tree.body if isinstance(node, ast.If))
+    types.body = [node for node in types.body if not isinstance(node, ast.FunctionDef)]
     made = [text for text in map(ast.unparse, tree.body) if re.fullmatch(r"[a-z]+ = \w+\(\)", text)]
     kinds = [node for node in tree.body if isinstance(node, ast.ClassDef)]
-    kinds = [kind for kind in kinds if kind.name[0] != "_" or kind.name in "".join(made)]
+    kinds = [kind for kind in kinds if kind.name in (name.upper(), "Light", "Animation")]
     for kind in kinds:
         kind.body = [n for n in kind.body if not re.match("_[a-z]", getattr(n, "name", ""))]
         for call in kind.body:
@@ -50,11 +52,6 @@ def stub(name: str) -> str:
                 call.body = call.body[:1] if ast.get_docstring(call) else ast.parse("...").body
     code = "\n".join([*map(ast.unparse, [*types.body, *kinds]), *made])
     return f"# Generated from lib/{name}.py by `make packages`.\n{code}\n"
-
-
-def shipped() -> str:
-    digests = {*flash.SHIPPED.read_text().split(), wiring.digest((BOARDS / "main.py").read_bytes())}
-    return "".join(f"{digest}\n" for digest in sorted(digests))
 
 
 def main() -> None:
@@ -66,4 +63,3 @@ def main() -> None:
         stub_of(name).write_text(stub(name))
     for name in hardware.BOARDS:
         (BOARDS / name / "wiring.py").write_bytes(wiring.of_board(name))
-    flash.SHIPPED.write_text(shipped())

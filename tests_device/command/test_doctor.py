@@ -13,7 +13,7 @@ def test_make_doctor_names_each_chip_and_changes_none(wires):
     printed = make("doctor", wires.pico.port, "BOARD=pico")[1]
     assert re.search("0x38: NCP5623B.*0x66: CAT3626.*0x68: N64L1603: it reads", printed, re.S)
     assert all(len(transfer) == 1 for transfer in wires.dimmers[0].traffic)  # a read's register
-    assert wires.rgb.traffic + wires.pairs.traffic + [e for e in wires.edges if not e[2]] == []
+    assert not (wires.rgb.traffic or wires.pairs.traffic or [e for e in wires.edges if not e[2]])
 
 
 @pytest.mark.parametrize("line, gpio, other", [("SDA", 4, "SCL"), ("SCL", 5, "SDA")])

@@ -18,6 +18,7 @@ from tools.onled_cli import library
 def test_a_package_file_lists_exactly_what_is_in_lib(name, package):
     urls = json.loads((ROOT / name).read_text())["urls"]
     names = [file.relative_to(LIB).as_posix() for file in (LIB / package).rglob("*.py")]
+    names += [file.name for file in LIB.glob("*.py") if package == "onled"]
     expected = [[name, f"lib/{name}"] for name in names if "cpython" not in name]
     assert sorted(urls) == sorted(expected), "run `make packages`"
     assert urls[-1][0] == f"{package}/__init__.py"  # so half an upgrade has the old version
@@ -28,7 +29,8 @@ def test_the_version_is_the_same_wherever_it_is_written():
     found = subprocess.run(
         ["git", "grep", "-lF", f'"{library.version()}"'], cwd=ROOT, capture_output=True, text=True
     )
-    assert set(found.stdout.split()) == {"lib/onled/__init__.py", *packages.FILES}  # generated
+    files = [f"lib/{name}.py" for name in (library.INIT, *library.SINGLES)]
+    assert set(found.stdout.split()) == {*files, *packages.FILES}
     assert f"\n## {library.version()}\n" in (ROOT / "CHANGELOG.md").read_text()
 
 
@@ -37,7 +39,7 @@ def test_dist_has_a_zip_for_each_architecture_and_one_of_source(tmp_path):
     for path in dist.build(tmp_path):
         with zipfile.ZipFile(path) as archive:
             names = [name for name in archive.namelist() if name != "LICENSE"]
-            assert sorted(name[6:].split(".")[0] for name in names) == library.modules()
+            assert sorted(name.split(".")[0] for name in names) == sorted(library.MODULES)
             routine = archive.read(next(name for name in names if "_pulse_viper" in name))
         kinds[path.stem.split("-")[-1]] = routine[2] >> 2 if routine[:2] == b"M\x06" else None
     assert kinds == {"armv6m": 4, "armv7emsp": 7, "xtensawin": 10, "rv32imc": 11, "source": None}
@@ -73,11 +75,10 @@ def test_the_manifest_freezes_the_library_with_or_without_viper(given, monkeypat
     options.defaults = lambda **defaults: vars(options).update(defaults, **given)
     names = {  # with no `metadata`, because a build fails if a second library calls that
         "options": options,
-        "package": lambda name, files, base_path: frozen.extend(
-            Path(base_path, name, f) for f in files
-        ),
+        "module": lambda name, base_path: frozen.append(Path(base_path, name).resolve()),
     }
     monkeypatch.chdir(ROOT)  # as `include` does
     exec((ROOT / "manifest.py").read_text(), names)
-    left_out = set(library.SOURCE.rglob("*.py")) - {path.resolve() for path in frozen}
-    assert left_out == (set(library.SOURCE.rglob("*_viper.py")) if given else set())
+    files = {*LIB.glob("*.py"), *LIB.glob("onled/*.py")}
+    viper = {file for file in files if "@micropython.viper" in file.read_text()}
+    assert files - set(frozen) == (viper if given else set())

@@ -12,7 +12,7 @@ from tools import LIB, ROOT
 
 HERE = Path(__file__).parent
 TARGETS = "help demo test lint test-device bench flash install doctor dist firmware packages"
-TARGETS += " picture clean twins run check quick"
+TARGETS += " picture clean run check quick"
 VARIABLES = "ARGS BOARD CHIPS FORCE MICROPYTHON PICO_UF2 PORT PYTHON FILE SECONDS SDA SCL CS CLOCK"
 VARIABLES += " INPUT SINGLE COMPILED"
 

@@ -14,11 +14,11 @@ from ..proof.memory import Call
 def _run(code: str) -> int:
     """The number that `code` prints, with the library as .mpy."""
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "onled", "_lights").mkdir(parents=True)
+        Path(folder, "onled").mkdir()
         for name, content in library.files(
             "x64" if platform.machine() == "x86_64" else None
         ).items():
-            Path(folder, "onled", name).write_bytes(content)
+            Path(folder, name).write_bytes(content)
         # A module's path is on the heap too, so import by one that is the same on every host.
         start = f"import gc, os, sys, quiet\nos.chdir({folder!r})\nsys.path.insert(0, '')\n"
         return int(unix.output("-c", start + code, path=[PROBES]))

@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import LIB, PROBES
+from .. import PROBES
 from ..breadboard import Breadboard, Edge, installed
 from ..emulator import Pico
 from ..onled_cli import library
@@ -131,12 +131,8 @@ def _running(image: Path, files: dict[str, bytes], *tools: str) -> Iterator[Benc
 
 def single_files(image: Path, compiled: bool = False) -> AbstractContextManager[Bench]:
     """A Pico with the single files and the workloads, and no package."""
-    files = {}
-    for name in library.SINGLES:
-        if compiled:
-            files[f"/{name}.mpy"] = library.compile_file(LIB / f"{name}.py", "armv6m")
-        else:
-            files[f"/{name}.py"] = library.single_file(name)
+    release = library.files("armv6m", compiled).items()
+    files = {f"/{name}": content for name, content in release if "/" not in name}
     return _running(image, files, "stopwatch")
 
 

@@ -6,12 +6,13 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from .. import LIB
 from ..onled_cli import library
 from . import arm_riscv, mpy, xtensa
 from .memory import Call, Executed
 from .targets import Target, plans
 
-ROUTINE = library.SOURCE / "_pulse_viper.py"
+ROUTINE = LIB / "onled" / "_pulse_viper.py"
 PHASE_NS = 100
 LEAD_NS = 250  # also the least time for which CS is low
 SHORTEST_FRAME_NS = LEAD_NS + 13 * PHASE_NS  # of step 7

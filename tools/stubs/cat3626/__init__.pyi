@@ -27,3 +27,10 @@ class CAT3626:
 
     def wake(self) -> None:
         """Send everything again, asleep or not. This also cures a chip that lost power."""
+
+    def show(self) -> None:
+        """Send what is pending."""
+
+    def invalidate(self) -> None:
+        """Something else may have written to the chip, so the next `show` sends everything."""
+    _rest = _darken

@@ -21,7 +21,7 @@ class N64L1603:
         ...
 
     def write(self, levels: 'Any') -> None:
-        """Set all sixteen from a list, a tuple or bytes."""
+        """Set all sixteen from a list, a tuple or bytes. This ends all blinks."""
 
     def fill(self, level: int) -> None:
         """Set all sixteen to one level."""
@@ -40,3 +40,10 @@ class N64L1603:
 
     def wake(self) -> None:
         """Send everything again, asleep or not. This also cures a chip that lost power."""
+
+    def show(self) -> None:
+        """Send what is pending."""
+
+    def invalidate(self) -> None:
+        """Something else may have written to the chip, so the next `show` sends everything."""
+    _rest = _darken

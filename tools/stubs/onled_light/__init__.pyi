@@ -8,8 +8,10 @@ class Light:
 
     Values are what the eye sees: 0..255 for a level; for a colour, (r, g, b), 0xRRGGBB, "#ff8000"
     or a name. `balance` is the levels that make white on this LED. With `mono=True` any number of
-    channels show one level. `floor` spreads the levels 1..255 over those above it.
+    channels show one level, and with False, in threes, one colour. `floor` spreads the levels
+    1..255 over those above it.
     """
+    _kind: 'Any' = Track
 
     def __init__(self, driver: 'Any', *channels: int, gamma: bool=True, balance: 'Value'=(255, 255, 255), mono: 'bool | None'=None, floor: int=0) -> None:
         ...
@@ -35,41 +37,37 @@ class Light:
     def fade(self, value: 'Value', ms: float) -> None:
         """Fade from what it shows now to `value`."""
 
-    def blink(self, on_ms: float=500, off_ms: float=500, *, value: 'Value | None'=None, times: 'int | None'=None) -> None:
-        """Blink `times` times and go back to what was there before, or blink for ever."""
+    def blink(self, on_ms: float=500, off_ms: float=500, *, value: 'Value | None'=None, times: 'int | None'=None, alert: bool=False) -> None:
+        """Blink `times` times and go back to what was there before, or blink for ever.
 
-    def pulse(self, period_ms: float=2000, *, value: 'Value | None'=None, low: 'Value'=0, times: 'int | None'=None) -> None:
-        """Breathe between `low` and `value`. `times` is as for `blink`."""
+        With `alert` and no end it is an alarm, which stays on top until `cancel`.
+        """
+
+    def pulse(self, period_ms: float=2000, *, value: 'Value | None'=None, low: 'Value'=0, times: 'int | None'=None, alert: bool=False) -> None:
+        """Breathe between `low` and `value`. The rest is as for `blink`."""
 
     def play(self, steps: 'Iterable[tuple[Value, float, float]]', *, times: 'int | None'=1, alert: bool=False) -> None:
         """Go through steps of (value, fade_ms, hold_ms), and stay at the last.
 
-        With `alert`, go back to what was there before.
+        With `alert`, go back to what was there before, or with no end, be an alarm.
         """
 
     def stop(self) -> None:
         """End any effect, and hold where it is."""
 
     def cancel(self) -> None:
-        """End an alert, if one runs, and show what was under it."""
+        """End an alert or an alarm, if one runs, and show what was under it."""
 
     def busy(self) -> bool:
         """Whether an effect runs."""
 
     def alerting(self) -> bool:
-        """Whether an alert runs."""
-class _Animation:
+        """Whether an alert or an alarm of this light runs."""
+class Animation:
     """Moves the lights: from your own loop, as an asyncio task, or from a timer.
 
-    The timer must not harm the program around it:
-
-    - Callbacks wait in a queue of eight, which a periodic timer fills during a long call in C. So
-      where timers are virtual we use a chain: a one-shot that each firing starts again. If a full
-      queue drops that firing, a slow timer's mends the chain.
-    - On an ESP32 with 1.26 to 1.28, every 256th start resets a group of timers, and can stop the
-      system's clock. There the timer stays on. Elsewhere it stops while nothing moves.
-    - After a slow frame we skip firings, to leave the program over half of the time.
-    - The firmware drops a Ctrl-C that lands in a callback, so we detach, to make way for the next.
+    After a slow frame we skip the timer's firings, to leave the program over half of the time. The
+    firmware drops a Ctrl-C that lands in a callback, so we detach, to make way for the next.
     """
 
     def __init__(self) -> None:
@@ -90,7 +88,7 @@ class _Animation:
     def detach(self) -> None:
         """Stop the attached timer, if there is one."""
 
-    def hold(self) -> '_Animation':
+    def hold(self) -> 'Any':
         """For `with`: until the block ends, no update runs."""
 
     def __enter__(self) -> None:
@@ -102,9 +100,18 @@ class _Animation:
     def error(self) -> 'Exception | None':
         """The last fault that had no caller to go to, or None. A timer that has stopped is one."""
 
+    def guard(self, door: 'Any', hold: 'Any') -> None:
+        """For the package: from now on use these, which put a lock around `enter` and our holds."""
+
     def is_moving(self) -> bool:
         """For a simulator: whether any light waits for an update."""
 
     def reset(self) -> None:
         """For a simulator: forget every effect, timer, task and fault, and write to no driver."""
-animation = _Animation()
+
+    def wake(self) -> None:
+        """Something has begun to move, so start the timer and each `run`."""
+
+    def frame(self, _: None) -> None:
+        """The timer's update. If it was owed, it runs in a call that its faults do not concern."""
+animation = Animation()
