@@ -11,7 +11,7 @@ RUN := $(VENV)/run/ready
 DEV := $(VENV)/dev.ready
 
 # The tools read these from their environment.
-export BOARD CHIPS CLOCK COMPILED CS FILE FORCE INPUT MICROPYTHON PICO_UF2 PORT SCL SDA SINGLE
+export BOARD CHIPS CLOCK COMPILED CS FILE FORCE INPUT MICROPYTHON PICO_UF2 PORT RELEASE SCL SDA SINGLE
 export ONLED_SECONDS = $(SECONDS)
 
 .PHONY: help demo run check test quick lint test-device bench flash install doctor dist firmware packages picture clean
@@ -43,7 +43,7 @@ lint: $(DEV) ## ruff, the import rules, and strict mypy against CPython and the 
 test-device: $(DEV) ## run tests_device on the board at PORT=, else on the emulated Pico
 	$(BIN)/pytest tests_device $(if $(PORT),,-n auto) $(ARGS)
 
-bench: $(DEV) ## measure speed and memory against their ceilings
+bench: $(DEV) ## [RELEASE=1]: measure speed and memory against their ceilings
 	@$(BIN)/python -m tools bench
 
 flash: $(RUN) ## FILE=main.py [PORT=]: put your program on a board and start it. With BOARD=pico and no FILE, the show

@@ -60,7 +60,7 @@ def _channel(i: int) -> int:
 def _are_levels(r: int, g: int, b: int) -> bool:
     try:
         return not (r | g | b) >> 8
-    except:  # noqa: E722  # with no branch, no Ctrl-C lands here; naming TypeError costs 27 us
+    except:  # noqa: E722  # with no branch, no Ctrl-C lands here; naming TypeError is slow
         return False
 
 

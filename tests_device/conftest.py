@@ -5,12 +5,13 @@ import pytest
 from tools import ToolError, firmware, setting
 from tools.breadboard import Breadboard, installed
 from tools.emulator import Pico
+from tools.onled_cli import library
 from tools.onled_cli.board import connect
-from tools.onled_cli.install import provide
+from tools.onled_cli.install import Installer
 from tools.onled_cli.wiring import Choice
 
 # What the tests write over, besides the library. It has another name while they run.
-PUT_ASIDE = ["/main.py", "/wiring.py", "/onled", "/onled.py", "/lib/onled_sim"]
+PUT_ASIDE = ["/boot.py", "/main.py", "/wiring.py", "/onled", "/onled.py", "/lib/onled_sim"]
 _TIDY = f"""
 import os
 def exists(path):
@@ -40,6 +41,12 @@ def put_aside():
             os.rename(path, path + ".kept")
     open("/tests-running", "w").close()
 """
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    """So that the copies of what a test replaces on a board go nowhere near the clone."""
+    monkeypatch.chdir(tmp_path)
 
 
 @pytest.fixture
@@ -74,7 +81,7 @@ def attached():
     """The port of the board at PORT=, which has had the library installed."""
     with connect(setting("PORT")) as board:
         board.run(_TIDY + "put_back()")
-        provide(board)
+        Installer(board, library.MODULES).apply()
     return setting("PORT")
 
 
@@ -98,7 +105,7 @@ def not_frozen(request):
     """For the tests of installing."""
     if setting("PORT"):
         with connect(setting("PORT")) as board:
-            frozen = board.frozen_version()
+            frozen = board.frozen(library.NAMES)
     else:
         frozen = firmware.has_onled(request.getfixturevalue("image"))
     if frozen:
@@ -122,7 +129,7 @@ def spare_port(port, not_frozen):
     yield port
     with connect(port) as board:
         board.run(_TIDY + "put_back()")
-        provide(board)
+        Installer(board, library.MODULES).apply()
 
 
 @pytest.fixture

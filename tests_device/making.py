@@ -15,7 +15,16 @@ raise SystemExit(main.main())
 
 def make(target, port, *settings):
     """The exit code, and all that was printed."""
-    variables = [f"PORT={port}", "BOARD=", "CHIPS=", "COMPILED=", "FORCE=", "SINGLE=", *settings]
+    variables = [
+        f"PORT={port}",
+        "BOARD=",
+        "CHIPS=",
+        "COMPILED=",
+        "FILE=",
+        "FORCE=",
+        "SINGLE=",
+        *settings,
+    ]
     command = ["make", "--no-print-directory", target, *variables]
-    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+    result = subprocess.run(command, cwd=ROOT, input="", capture_output=True, text=True)
     return result.returncode, result.stdout + result.stderr

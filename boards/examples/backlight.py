@@ -8,11 +8,12 @@ from time import sleep_ms, ticks_diff, ticks_ms
 
 from machine import Pin
 
-from onled import NCP5008, Light, animation
+from ncp5008 import NCP5008
+from onled_light import Light, animation
 
 CS, CLOCK, KEY = 14, 15, 13  # a Pico's pins. The key goes to ground.
 
-backlight = Light(NCP5008(cs=CS, clock=CLOCK, rref=100_000), floor=123)
+backlight = Light(NCP5008(Pin(CS), Pin(CLOCK)), floor=123)
 key = Pin(KEY, Pin.IN, Pin.PULL_UP)
 
 last_used, idle = ticks_ms(), True

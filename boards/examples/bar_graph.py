@@ -4,7 +4,7 @@ from time import sleep_ms
 
 from machine import ADC, I2C, Pin
 
-from onled import N64L1603
+from n64l1603 import N64L1603
 
 SDA, SCL, KNOB = 4, 5, 26  # a Pico's pins
 
@@ -13,7 +13,5 @@ knob = ADC(Pin(KNOB))  # an ESP32's needs atten=ADC.ATTN_11DB for the whole rang
 
 while True:
     height = knob.read_u16() * 16 * 255 // 65535
-    for i in range(16):
-        leds.stage(i, min(max(height - 255 * i, 0), 255))
-    leds.show()  # one burst, of only what changed
+    leds.write([min(max(height - 255 * i, 0), 255) for i in range(16)])  # only changes are sent
     sleep_ms(20)

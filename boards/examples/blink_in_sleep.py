@@ -3,10 +3,10 @@
 import machine
 from machine import I2C, Pin
 
-from onled import N64L1603
+from n64l1603 import N64L1603
 
 SDA, SCL = 4, 5  # a Pico's pins
 
-leds = N64L1603(I2C(0, sda=Pin(SDA), scl=Pin(SCL)), keep=True)  # no gap after a deep sleep, either
+leds = N64L1603(I2C(0, sda=Pin(SDA), scl=Pin(SCL)))
 leds.blink(0, 1500, duty=16)
 machine.lightsleep(10_000)

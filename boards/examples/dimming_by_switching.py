@@ -8,7 +8,7 @@ from time import sleep_ms
 
 from machine import I2C, Pin
 
-from onled import CAT3626
+from cat3626 import CAT3626
 
 SDA, SCL = 4, 5  # a Pico's pins
 

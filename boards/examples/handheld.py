@@ -9,13 +9,14 @@ from time import sleep_ms, ticks_diff, ticks_ms
 import machine
 from machine import ADC, I2C, Pin
 
-from onled import NCP5008, NCP5623
+from ncp5008 import NCP5008
+from ncp5623 import NCP5623
 
 SDA, SCL, CS, CLOCK, KEY, SENSOR = 4, 5, 14, 15, 13, 26  # a Pico's pins. The key goes to ground.
 DEAD_BAND = 0.4  # in steps: more than the sensor's noise, and less than 0.5
 
 status = NCP5623(I2C(0, sda=Pin(SDA), scl=Pin(SCL)))
-backlight = NCP5008(cs=CS, clock=CLOCK, rref=100_000)
+backlight = NCP5008(Pin(CS), Pin(CLOCK))
 key, sensor = Pin(KEY, Pin.IN, Pin.PULL_UP), ADC(Pin(SENSOR))
 
 

@@ -4,7 +4,8 @@ from time import sleep_ms
 
 from machine import I2C, Pin
 
-from onled import CAT3626, Light, animation
+from cat3626 import CAT3626
+from onled_light import Light, animation
 
 SDA, SCL, SENSOR = 4, 5, 13  # a Pico's pins
 

@@ -7,7 +7,8 @@ from time import sleep_ms
 
 from machine import I2C, Pin
 
-from onled import NCP5623, Light, animation
+from ncp5623 import NCP5623
+from onled_light import Light, animation
 
 SDA, SCL = 4, 5  # a Pico's pins
 SENSOR, REGISTER = 0x48, 0  # a TMP102's temperature

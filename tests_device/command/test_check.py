@@ -67,7 +67,7 @@ def test_the_wheels_command_installs_checks_all_four_and_gives_lines_that_work(
     assert "Light(pairs, 1, 2, 0)" in printed and "enable=7" in printed
     with connect(wires.pico.port) as board:
         assert {path: board.read(path) for path in own} == own
-        assert set(board.listdir("/")) <= {"lib", "main.py", "wiring.py"}
+        assert set(board.value("os.listdir()")) <= {"lib", "main.py", "wiring.py"}
         board.run(pasted(printed))
         assert wires.rgb.pwm == [4] * 3 and max(wires.pairs.milliamps()) == 2
         assert (wires.backlight.step, wires.dimmers[0].duty()[0]) == (1, 0.25)
@@ -207,4 +207,4 @@ def test_a_pin_that_is_not_there_is_refused_before_anything_is_changed(start_pic
         status, printed = make(target, port, "BOARD=pico", "CS=30")
         assert status and "CS=30 will not do: an RP2040 has no GPIO 30" in printed
     with connect(port) as board:
-        assert board.listdir("/") == []
+        assert board.value("os.listdir()") == []

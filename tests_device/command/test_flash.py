@@ -19,8 +19,8 @@ def test_make_flash_runs_the_show_on_all_four_chips(start_pico, image):
     rgb.watch(lambda: colours.append([round(ma, 1) for ma in rgb.milliamps()]))
     pairs.watch(lambda: currents.append(pairs.milliamps()))
 
-    code, printed = make("flash", wires.pico.port, "BOARD=pico")
-    library = "frozen in" if firmware.has_onled(image) else "as .mpy for armv6m"
+    code, printed = make("flash", wires.pico.port, "BOARD=pico", "CS=14")
+    library = "frozen in" if firmware.has_onled(image) else "compiled"
     assert code == 0 and re.search(f"string open.*{library}.*showing 4 of 4", printed, re.S), (
         printed
     )
@@ -40,7 +40,8 @@ def test_make_flash_leaves_a_ds3231_in_the_n64l1603s_place_untouched(wires):
     clock = DS3231()
     wires.bus[2], before = clock, list(clock.registers)
     code, printed = make("flash", wires.pico.port, "BOARD=pico")
-    assert code == 0 and "may be a DS3231" in printed and "showing 3 of 4" in printed, printed
+    assert code == 0 and "may be a DS3231" in printed and "showing 2 of 3" in printed, printed
+    assert not [edge for edge in wires.edges if not edge[2]]  # nobody has named CS or CLOCK
     assert (clock.writes, clock.registers) == (0, before)
 
 
@@ -51,4 +52,4 @@ def test_a_full_file_system_is_named_with_what_is_needed(
     port = start_pico({"/data": bytes(4096 * (349 - spare_blocks))}).pico.port
     status, printed = make(target, port, "BOARD=pico")
     assert status and re.search(r"is full: about \d+ KiB.* and \d+ free.*CHIPS=", printed), printed
-    assert "again" not in printed and "Installing" not in printed
+    assert "again" not in printed and "[ 1/" not in printed

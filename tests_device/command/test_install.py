@@ -1,5 +1,6 @@
 """The real mpremote puts things on a board with stock firmware."""
 
+import re
 import subprocess
 import sys
 
@@ -7,12 +8,14 @@ import pytest
 
 from onled_sim import hardware
 from tests_device.making import MPREMOTE, make
-from tools import BOARDS, ROOT, ToolError
+from tests_host.command.disk import kept
+from tools import ROOT, ToolError
 from tools.breadboard import installed
-from tools.onled_cli import library, singles
+from tools.onled_cli import library
 from tools.onled_cli.board import Board, connect
-from tools.onled_cli.flash import flash
-from tools.onled_cli.install import files_in, install, is_complete, provide
+from tools.onled_cli.copies import Copies
+from tools.onled_cli.flash import show
+from tools.onled_cli.install import Installer
 from tools.onled_cli.wiring import Choice
 
 OWN = """
@@ -23,71 +26,102 @@ onled.Light(Own(3)).set("red")
 """
 
 
-def test_the_wheels_command_flashes_from_any_folder(show_port, board_name, wheel_scripts, tmp_path):
-    command = [wheel_scripts / "onled", "flash", "--board", board_name, "--port", show_port]
-    names = {"PATH": str(wheel_scripts)}
-    printed = subprocess.check_output(command, cwd=tmp_path, env=names, text=True)
-    assert "\nshowing " in printed
+README = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
+# It prints what an ESP32 has left for WiFi and TLS, before and after.
+WIFI = """
+import sys
+def spare():
+    esp32 = sys.platform == "esp32" and __import__("esp32")
+    print("spare", esp32 and sum([heap[1] for heap in esp32.idf_heap_info(esp32.HEAP_DATA)]) or 0)
+spare()
+"""
 
 
-def test_make_flash_spares_a_users_own_files_unless_forced(show_port, board_name):
-    edited = (BOARDS / board_name / "wiring.py").read_bytes() + b"# mine\n"
-    with connect(show_port) as board:
+@pytest.fixture
+def flash(wheel_scripts, spare_port, tmp_path):
+    """The wheel's command, in a folder that has only `files`."""
+
+    def run(files, *options):
+        for name, text in files.items():
+            (tmp_path / name).parent.mkdir(exist_ok=True)
+            (tmp_path / name).write_text(text)
+        command = [wheel_scripts / "onled", "flash", *options, "--port", spare_port]
+        names = {"PATH": str(wheel_scripts)}
+        done = subprocess.run(command, env=names, input="", capture_output=True, text=True)
+        return done.returncode, done.stdout + done.stderr
+
+    return run
+
+
+def test_the_wheels_command_starts_the_show_and_needs_force_over_another_main_py(
+    flash, spare_port, board_name
+):
+    with connect(spare_port) as board:
         board.write("/main.py", b"mine = 1\n")
-        board.write("/wiring.py", edited)
-    code, printed = make("flash", show_port, f"BOARD={board_name}")
-    assert code and "your own wiring.py" in printed and "FORCE=1" in printed
-    with connect(show_port) as board:
-        assert board.read("/wiring.py") == edited
-        board.write("/wiring.py", (BOARDS / "esp32" / "wiring.py").read_bytes())
-        with pytest.raises(ToolError, match=r"your own main\.py"):
-            flash(board, Choice(board_name))
-        with pytest.raises(ToolError, match="wrong pins"):
-            flash(board, Choice("pico2" if board_name != "pico2" else "pico"))
-        assert board.read("/main.py") == b"mine = 1\n"
-    code, printed = make("flash", show_port, f"BOARD={board_name}", "FORCE=1")
-    assert code == 0 and "\nshowing " in printed, printed
+    code, printed = flash({}, "--board", board_name)
+    assert code and "another main.py" in printed
+    code, printed = flash({}, "--board", board_name, "--force")
+    assert (code, kept()) == (0, [b"mine = 1\n"]) and "\nshowing " in printed, printed
+
+
+def test_it_starts_the_readmes_program_over_edited_files_and_spares_wifis_memory(
+    flash, spare_port, board_name
+):
+    edited = {f"/{name}.py": b'"""From onled 0.6.0."""\n' for name in ("ncp5623", "onled_light")}
+    with connect(spare_port) as board:
+        for path, content in edited.items():
+            board.write(path, content)
+    pins = "sda=Pin({sda}), scl=Pin({scl})".format(**hardware.BOARDS[board_name].pins)
+    program = README.replace("sda=Pin(4), scl=Pin(5)", pins) + "print(light.busy())\nspare()\n"
+    code, printed = flash({"lamp.py": program, "boot.py": WIFI}, "lamp.py")
+    assert code == 0 and "\nTrue\n" in printed and kept()[:2] == list(edited.values()), printed
+    before, after = map(int, re.findall(r"spare (\d+)", printed))
+    assert before - after < 1024  # the firmware's bus and timer take a few bytes
+    assert "[ 1/" not in flash({}, "lamp.py")[1]
+
+
+def test_it_starts_a_program_with_modules_on_the_package_and_fails_on_a_traceback(
+    flash, spare_port
+):
+    with connect(spare_port) as board:
+        board.transport.fs_mkdir("/lib/onled/_lights")
+        board.write("/lib/onled/_lights/gate.mpy", b"of an older release")
+        board.transport.fs_mkdir("/onled_light")
+    files = {"main.py": "\ufeffimport helper\n", "helper.py": "import own\n", "lib/own.py": OWN}
+    code, printed = flash(files, "main.py")
+    assert code == 0 and "[255, 0, 0]" in printed and "removing /onled_light" in printed, printed
+    code, printed = flash({"helper.py": "1 / 0\n"}, "main.py")
+    assert code and "ZeroDivisionError" in printed
+    with connect(spare_port) as board:
+        board.run("import os\nos.remove('/helper.py')\nos.remove('/lib/own.py')")
 
 
 def test_flash_fails_if_the_show_does_not_start(show_port, board_name, monkeypatch, capsys):
     monkeypatch.setattr(Choice, "source", lambda *_: b"raise ValueError('invalid pin')\n")
     with pytest.raises(ToolError, match="show did not start"), connect(show_port) as board:
-        flash(board, Choice(board_name))
+        show(board, Choice(board_name))
     assert "ValueError: invalid pin" in capsys.readouterr().out
 
 
-def test_make_install_takes_one_chip_and_removes_what_would_hide_it(spare_port):
-    old = b"raise RuntimeError('an older onled')\n"
-    with connect(spare_port) as board:
-        board.transport.fs_mkdir("/onled")
-        for path in ("/lib/onled/ncp5623.py", "/lib/onled/cat3626.mpy", "/onled/_driver.py"):
-            board.write(path, old)
-        for name in ("_scene.mpy", "_track.py", "_render_viper.mpy", "mine.py", "_lights/own.mpy"):
-            board.write(f"/lib/onled/{name}", old)
-        board.write("/onled/py.typed", b"")
-    code, printed = make("install", spare_port, "CHIPS=ncp5623")
-    assert code == 0 and "removing" in printed and "n64l1603" not in printed, printed
-    with connect(spare_port) as board:
-        present = set(files_in(board, "/lib/onled"))
-        for name in ("mine.py", "_lights/own.mpy"):  # the user's, so they must be there still
-            board.transport.fs_rmfile(f"/lib/onled/{name}")
-        assert {"light.mpy", "n64l1603.mpy", "_lights/gate.mpy"} <= present
-        assert not {"_scene.mpy", "_track.py", "_render_viper.mpy"} & present
-        assert not {"ncp5623.py", "cat3626.mpy"} & present and "onled" not in board.listdir("/")
+def test_make_install_takes_one_chip_and_removes_what_would_hide_it(start_pico, not_frozen):
+    old = ["/lib/onled/_scene.mpy", "/lib/onled/cat3626.mpy", "/onled/_lights/cue.mpy"]
+    port = start_pico(dict.fromkeys([*old, "/lib/onled/mine.py"], b"old")).pico.port
+    with connect(port) as board:
+        Installer(board, library.for_chips(["ncp5623"])).apply()
+        found = Copies(board).found
+        assert {"/lib/onled/mine.py", "/lib/ncp5623.mpy", "/lib/onled_light.mpy"} <= set(found)
+        assert not {*old, "/onled", "/lib/n64l1603.mpy"} & set(found)
         assert board.run(OWN + "onled.NCP5623") == "[255, 0, 0]\n"
-        board.write("/onled.py", b"mine = 1\n")
-        with pytest.raises(ToolError, match=r"/onled\.py"):
-            install(board)
 
 
-@pytest.mark.parametrize("cut", ["/lib/onled/driver.mpy", "/onled.part"])
+@pytest.mark.parametrize("cut", [b"onled.driver", b"Each driver's arguments"])
 def test_a_flash_cut_off_halfway_is_mended_by_running_it_again(
     show_port, board_name, monkeypatch, cut
 ):
     write = Board.write
 
     def write_half(board, path, content):
-        now = path == cut and (cut != "/onled.part" or b"chips" in content)  # wiring.py
+        now = cut in content
         write(board, path, content[: len(content) // 2] if now else content)
         if now:
             raise OSError("unplugged")
@@ -96,34 +130,13 @@ def test_a_flash_cut_off_halfway_is_mended_by_running_it_again(
         patch.setattr(Board, "write", write_half)
         with pytest.raises(ToolError, match="again"), connect(show_port) as board:
             board.transport.fs_rmfile("/lib/onled/driver.mpy")
-            flash(board, Choice(board_name))
-    if "driver" in cut:  # half a library must not pass for a whole one
+            show(board, Choice(board_name))
+    if cut == b"onled.driver":  # half a library must not pass for a whole one
         with pytest.raises(ToolError, match="was cut off"), connect(show_port) as board:
             board.run("import onled")
         assert "was cut off" in make("doctor", show_port)[1]
     code, printed = make("flash", show_port, f"BOARD={board_name}")
     assert code == 0 and "\nshowing " in printed, printed
-
-
-@pytest.mark.parametrize("folder", ["/lib/onled", "/onled"])
-@pytest.mark.parametrize("removed", [0, 1, 3])
-def test_an_install_cut_off_while_it_removes_old_files_says_so(
-    start_pico, not_frozen, monkeypatch, folder, removed
-):
-    names = "__init__.py", "__init__.mpy", "_scene.py", "driver.py", "_lights/gate.py"
-    port = start_pico({f"{folder}/{name}": b"__version__ = '0.1'\n" for name in names}).pico.port
-    with pytest.raises(ToolError, match="again"), connect(port) as board:
-        remove, left = board.transport.fs_rmfile, iter(range(removed))
-
-        def until_unplugged(path):
-            if next(left, None) is None:
-                raise OSError("unplugged")
-            remove(path)
-
-        monkeypatch.setattr(board.transport, "fs_rmfile", until_unplugged)
-        install(board, ["ncp5623"])
-    with pytest.raises(ToolError, match="was cut off"), connect(port) as board:
-        board.run("import onled")
 
 
 def test_nothing_that_boot_py_imports_changes_what_the_command_finds(
@@ -134,87 +147,42 @@ def test_nothing_that_boot_py_imports_changes_what_the_command_finds(
     files["/boot.py"] = f"frames = []{boot}onled.animation.attach()".encode()
     with connect(start_pico(files).pico.port) as board:
         board.run("import time\nframes.clear()\ntime.sleep_ms(500)")
-        assert (board.value("frames"), board.frozen_version()) == ([], None)
-        provide(board)
-        assert is_complete(board)
+        assert (board.value("frames"), board.frozen(library.NAMES)) == ([], {})
+        Installer(board, library.MODULES).apply()
+        assert not Copies(board).faults(library.MODULES)
     assert "frozen" not in capsys.readouterr().out
 
 
-def test_doctor_and_check_notice_a_mix_of_releases_and_install_mends_it(spare_port):
+def test_doctor_notices_what_hides_our_files_and_install_mends_it(spare_port):
     with connect(spare_port) as board:
-        board.write("/lib/onled/_lights/track.py", b"Request = Track = None\n")
-        assert not is_complete(board)
-    assert "mix of releases: 1 files, such as _lights/track" in make("doctor", spare_port)[1]
-    assert "removing /lib/onled/_lights/track.py" in make("install", spare_port)[1]
-    assert "mix" not in make("doctor", spare_port)[1]
+        board.transport.fs_mkdir("/ncp5623")
+        board.write("/main.py", "pass".encode("utf-16"))
+    printed = make("doctor", spare_port)[1]
+    assert "/ncp5623 hides ours" in printed and "main.py is in UTF-16" in printed, printed
+    assert "removing /ncp5623" in make("install", spare_port)[1]
+    assert "hides" not in make("doctor", spare_port)[1]
     code, printed = make("install", spare_port)
     assert (code, printed.count("\n")) == (0, 1), printed
 
 
 def test_an_upgrade_on_a_full_flash_removes_the_old_files_first(start_pico, image, not_frozen):
-    old = {path.replace(".mpy", ".py"): bytes(8000) for path in installed(image)}
+    old = {path: bytes(8000) for path in installed(image) if "/onled/" in path}
     port = start_pico({**old, "/data": bytes(4096 * (340 - 2 * len(old)))}).pico.port
     code, printed = make("install", port)
     with connect(port) as board:
         assert code == 0 and board.run(OWN) == "[255, 0, 0]\n", printed
 
 
-def test_install_single_spares_an_edited_file_and_the_doctor_sees_it(start_pico, not_frozen):
-    mine = {"/cat3626.py": b"mine = 1\n", "/main.py": "pass".encode("utf-16")}
-    port = start_pico(mine).pico.port
-    code, printed = make("install", port, "SINGLE=ncp5623,cat3626")
-    assert code and "different cat3626.py" in printed and "FORCE=1" in printed
-    with connect(port) as board:
-        assert {f"/{name}": board.read(f"/{name}") for name in board.listdir("/")} == mine
-    for settings in (["SINGLE=ncp5623"], ["SINGLE=NCP5623"], ["SINGLE=cat3626", "FORCE=1"]):
-        assert make("install", port, *settings)[0] == 0
-    with connect(port) as board:
-        assert board.listdir("/") == ["cat3626.py", "main.py", "ncp5623.py"]
-        assert board.read("/cat3626.py") == (ROOT / "lib/cat3626.py").read_bytes()
-    printed = make("doctor", port, "BOARD=pico")[1]
-    assert f"/ncp5623.py, of {library.version()}" in printed and "install" not in printed
-    assert "main.py is in UTF-16" in printed
-
-
-@pytest.mark.parametrize("other", ["/lib/ncp5623.py", "/lib/ncp5623.mpy", "/ncp5623.mpy"])
-def test_install_single_hides_no_other_file_of_that_name(start_pico, other):
-    port = start_pico({other: b"mine = 1\n"}).pico.port
-    code, printed = make("install", port, "SINGLE=ncp5623")
-    assert code and f"different {other[1:]}" in printed and "FORCE=1 removes" in printed
-    with connect(port) as board:
-        assert singles.copies(board, ["ncp5623"]) == {other: b"mine = 1\n"}
-    assert make("install", port, "SINGLE=ncp5623", "FORCE=1")[0] == 0
-    with connect(port) as board:
-        assert list(singles.copies(board, ["ncp5623"])) == ["/ncp5623.py"]
-
-
-def test_either_form_of_a_single_file_replaces_the_other_but_not_an_edited_one(start_pico):
-    port = start_pico({"/lib/ncp5008.py": library.single_file("ncp5008")}).pico.port
-    for settings, path in (("COMPILED=1", "/ncp5008.mpy"), ("COMPILED=", "/ncp5008.py")):
-        assert make("install", port, "SINGLE=ncp5008", settings)[0] == 0
-        assert f"{path}, of {library.version()}" in make("doctor", port, "BOARD=pico")[1]
-        with connect(port) as board:
-            assert list(singles.copies(board, ["ncp5008"])) == [path]
-            board.run("import ncp5008")
-    with connect(port) as board:
-        board.write("/ncp5008.py", b"mine = 1\n")
-    code, printed = make("install", port, "SINGLE=ncp5008", "COMPILED=1")
-    assert code and "different ncp5008.py" in printed
-    with connect(port) as board:
-        assert singles.copies(board, ["ncp5008"]) == {"/ncp5008.py": b"mine = 1\n"}
-
-
 def test_install_single_on_a_full_flash_does_not_advise_the_package(start_pico):
-    port = start_pico({"/data": bytes(4096 * 348)}).pico.port
+    port = start_pico({"/data": bytes(4096 * 349)}).pico.port
     code, printed = make("install", port, "SINGLE=n64l1603")
     assert code and "is full" in printed and "CHIPS" not in printed
 
 
 def test_mip_installs_the_library_and_the_simulators(spare_port):
     with connect(spare_port) as board:
-        for name in files_in(board, "/lib/onled"):
-            if name.endswith((".py", ".mpy")):
-                board.transport.fs_rmfile(f"/lib/onled/{name}")
+        for path in [path for path, content in Copies(board).found.items() if content]:
+            board.transport.fs_rmfile(path)
     mip = [sys.executable, "-c", MPREMOTE, "connect", spare_port, "mip", "install"]
     subprocess.run([*mip, "./package.json", "./package-sim.json"], cwd=ROOT, check=True)
     with connect(spare_port) as board:
@@ -235,10 +203,9 @@ def test_make_doctor_reports_the_board_and_the_library(port, board_name):
 def test_make_doctor_says_why_a_viper_path_is_off(spare_port, board_name):
     with connect(spare_port) as board:
         other = "armv6m" if board.value("sys.platform") == "esp32" else "xtensawin"
-        for name in files_in(board, "/lib/onled"):
-            if "_viper" in name:
-                board.transport.fs_rmfile(f"/lib/onled/{name}")
-        board.write("/lib/onled/_pulse_viper.mpy", library.files(other)["_pulse_viper.mpy"])
+        for path in [path for path in Copies(board).found if "_viper" in path]:
+            board.transport.fs_rmfile(path)
+        board.write("/lib/onled/_pulse_viper.mpy", library.files(other)["onled/_pulse_viper.mpy"])
     printed = make("doctor", spare_port)[1]
     boards = hardware.BOARDS
     usual = next(name for name in boards if boards[name].mcu == boards[board_name].mcu)

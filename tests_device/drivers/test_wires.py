@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 
+from tools import ToolError
 from tools.breadboard import installed
 from tools.onled_cli.board import connect
 
@@ -105,3 +106,15 @@ def test_a_soft_reset_leaves_a_dark_local_backlight_dark(board, wires):
     board.run("d = onled.NCP5008Local(2)\nd.fill(200)\ntime.sleep_ms(5)\nd.off()\ntime.sleep_ms(5)")
     board.restart()
     assert wires.pico.mcu.gpio[2].value.name == "HIGH"
+
+
+def test_a_local_backlight_spares_the_other_pin_of_its_pwm_slice(wires):
+    with connect(wires.pico.port) as board:
+        board.run("import machine, onled, time\nservo = machine.PWM(15, freq=50, duty_u16=5000)")
+        with pytest.raises(ToolError, match="GPIO 15 runs at 50 Hz"):
+            board.run("onled.NCP5008Local(14)")
+        assert board.value("servo.freq()") == 50
+        board.run("servo.freq(500)\nonled.NCP5008Local(14).deinit()")
+        wires.edges.clear()
+        board.run("time.sleep_ms(10)")
+        assert {wire for _, wire, _ in wires.edges} == {"CLOCK"}  # which is GPIO 15

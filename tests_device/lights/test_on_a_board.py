@@ -151,7 +151,7 @@ def test_an_update_allocates_nothing_with_a_boards_31_bit_ints(board):
     board.run(
         """
 now = [0x3FFFFF00]
-sys.modules["onled._lights.effect"].ticks_ms = lambda: now[0]
+sys.modules["onled_light"].ticks_ms = sys.modules["onled._track"].ticks_ms = lambda: now[0]
 def days():
     for _ in range(120):
         now[0] = time.ticks_add(now[0], 21_600_000)
@@ -162,22 +162,22 @@ light.pulse(86_400_000)
     assert board.value("(allocated(days), light.value(), light.busy())") == (0, 0, True)
 
 
-def kernel_agrees(board):
-    board.run((PROBES / "kernels.py").read_bytes())
-    return sum(board.value(f"compare(4, {seed})") for seed in range(5)) > 30  # of 200 passes
+def lanes_agree(board):
+    board.run((PROBES / "lanes.py").read_bytes())
+    return board.value("compare(40)", 300) > 10
 
 
-def test_the_kernel_agrees_with_its_twin(board):
-    if board.run("try:\n import onled._lights.render_viper\nexcept SyntaxError:\n print('none')"):
+def test_the_viper_short_cut_agrees_with_the_plain_code(board):
+    if board.run("try:\n import onled._lanes_viper\nexcept SyntaxError:\n print('none')"):
         pytest.skip("this firmware has no native emitter")
-    assert kernel_agrees(board)
+    assert lanes_agree(board)
 
 
 @pytest.mark.parametrize("version", ["1.23", "1.27", "1.28"])
 def test_so_it_does_from_each_firmwares_own_compiler(start_pico, version):
     image = firmware.find(version) or pytest.skip(f"no image of {version}: run `make firmware`")
     with connect(start_pico(installed(image, compiled=False), image).pico.port) as board:
-        assert kernel_agrees(board)
+        assert lanes_agree(board)
 
 
 PANEL = """
@@ -217,7 +217,5 @@ def test_an_alert_takes_nothing_from_other_lights(board, driver, before, alertin
 
 
 def test_a_dimmer_follows_the_lights_curve_with_a_boards_floats(board):
-    board.run(
-        OWN + "from onled._lights.effect import CURVE\nnight = onled.Dimmer(own)\nnight.fill(255)"
-    )
+    board.run(OWN + "from onled_light import CURVE\nnight = onled.Dimmer(own)\nnight.fill(255)")
     assert board.value("[n for n in range(256) if night.brightness(n) or own[0] != CURVE[n]]") == []

@@ -13,12 +13,13 @@ import pytest
 from tests_device.conftest import may_light_a_backlight
 from tests_device.making import MPREMOTE, make
 from tools import LIB, ROOT, setting
-from tools.onled_cli import library, singles
+from tools.onled_cli import library
 from tools.onled_cli.board import connect
-from tools.onled_cli.install import install
+from tools.onled_cli.install import Installer
 from tools.onled_cli.wiring import Choice
 from tools.proof import targets, timing
 
+IN_ROOT = [f"/{name}.py" for name in library.SINGLES]
 USE = {
     "ncp5623": "d.color(255, 80, 0); d.current(2); assert d.ramp(20, 50) == 64 and d.busy()",
     "cat3626": "d.color(255, 80, 0); assert d.pair_current(1) == 6.5",
@@ -59,11 +60,11 @@ def bare(request):
         yield wires.pico.port, wires
         return
     with connect(setting("PORT")) as board:
-        if singles.copies(board, library.SINGLES):
+        if board.survey(IN_ROOT):
             pytest.skip("the board has a single file of its own, which this would write over")
     yield setting("PORT"), None
     with connect(setting("PORT")) as board:
-        for path in singles.copies(board, library.SINGLES):
+        for path in board.survey(IN_ROOT):
             board.transport.fs_rmfile(path)
 
 
@@ -95,7 +96,7 @@ def test_it_runs_alone_and_sets_levels_with_the_heap_locked(bare, board_name, na
 
 def test_the_readmes_program_runs_from_two_compiled_files_and_spares_wifis_memory(bare, board_name):
     port, wires = bare
-    assert make("install", port, "SINGLE=ncp5623,onled_light", "COMPILED=1")[0] == 0
+    assert make("install", port, "SINGLE=ncp5623,onled_light")[0] == 0
     program = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
     with connect(port) as board:
         board.run(f"wiring = {{}}\nexec({Choice(board_name).source(board).decode()!r}, wiring)")
@@ -106,15 +107,14 @@ import gc, sys, time
 def outside():  # what an ESP32 has left for WiFi and TLS
     esp32 = sys.platform == "esp32" and __import__("esp32")
     return esp32 and sum([heap[1] for heap in esp32.idf_heap_info(esp32.HEAP_DATA)])
-sys.path.remove("/lib")
-data = [bytearray(1000) for _ in range(28)]
+data = [bytearray(1000) for _ in range(26)]
 gc.collect()
 before = outside()
 """)
         board.run(program.replace("I2C(0, sda=Pin(4), scl=Pin(5))", "wiring['i2c']"))
         board.run("seen = {time.sleep_ms(50) or light.value() for _ in range(8)}")
         assert board.value("(len(seen) > 5, animation.error())") == (True, None)
-        assert board.value("sys.modules['onled_light'].__file__").endswith(".mpy")
+        assert "onled" not in board.value("list(sys.modules)")
         assert not wires or (wires.rgb.pwm[0] > 0 == wires.rgb.pwm[2] and not wires.violations())
         assert board.value("before - outside()") < 1024  # the firmware's timer takes a few bytes
         board.run("animation.detach(); light.off()")
@@ -169,9 +169,6 @@ def test_mip_installs_one_by_its_path_and_onled_install_leaves_them_alone(start_
         mpremote(port, "mip", "install", f"http://127.0.0.1:{server.server_port}/lib/ncp5623.py")
         server.shutdown()
     with connect(port) as board:
-        install(board, ["ncp5008"])
-        assert (board.listdir("/"), board.listdir("/lib")) == (
-            ["cat3626.py", "lib"],
-            ["ncp5623.py", "onled"],
-        )
+        Installer(board, library.for_chips(["ncp5008"])).apply()
+        assert board.read("/cat3626.py") == b"mine = 1\n"
         assert board.read("/lib/ncp5623.py") == (LIB / "ncp5623.py").read_bytes()

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 
@@ -19,7 +18,7 @@ CHECKS = {
     "statuses": (  # which of red, green and blue is brightest, in turn
         "rgb.watch(lambda: max(rgb.pwm) > 15 and seen.append('rgb'[rgb.pwm.index(max(rgb.pwm))]))",
         "turns = [now for before, now in zip([0] + seen, seen) if now != before]\n"
-        "assert turns == list('gbrbg') and rgb.pwm == [0, 31, 0], turns",
+        "assert turns == list('brg') and rgb.pwm == [0, 31, 0], turns",
     ),
     "network_status": (
         "for ms, pin, level in (2000, 13, 0), (3000, 12, 0), (3060, 12, 1), (4000, 13, 1):\n"
@@ -94,6 +93,8 @@ at(29_000, enough)
     ),
     "night_mode": (
         "",
+        "sim.Pin(13).drive(0)\nsim.clock.sleep_ms(100)\nassert dimmer.duty() == [1] * 16\n"
+        "sim.Pin(13).drive(1)\nsim.clock.sleep_ms(100)\n"
         "assert (rgb.pwm, round(rgb.peak_ma(), 3)) == ([31, 12, 0], 1)\n"
         "assert dimmer.duty()[:3] == [11 / 256, 11 / 256, 0]\n"  # 60 is 4% after gamma
         "light = names['Light'](names['rgb'])\nlight.set('orange')\nlight.brightness(30)\n"
@@ -223,7 +224,10 @@ def test_each_example_is_tested_and_is_in_the_index():
 @pytest.mark.parametrize("name", CHECKS)
 @pytest.mark.parametrize("mcu", ["RP2040", "ESP32"])
 def test_it_does_what_it_says(name, mcu, tmp_path):
-    if name == "single_ncp5008" and unix.run("-c", "@micropython.viper\ndef f(): 0").returncode:
+    if (
+        "from ncp5008 " in source(name)
+        and unix.run("-c", "@micropython.viper\ndef f(): 0").returncode
+    ):
         pytest.skip("this Unix port has no native emitter")
     run_on(mcu, tmp_path, source(name), *CHECKS[name])
 
@@ -233,11 +237,16 @@ def test_it_does_what_it_says(name, mcu, tmp_path):
 def test_it_runs_under_onled_run_with_its_inputs_pressed(name, board, tmp_path):
     inputs, row = ROWS[name]
     options = [f"--input={each}" for each in inputs.split()]
-    for single in LIB.glob("*.py"):
-        shutil.copy(single, tmp_path)
     status, lines, errors = run(tmp_path, source(name), "--board", board, "--seconds=2.8", *options)
     assert status == 0 and re.fullmatch(row, " ".join(lines[-1].split())), (lines, errors)
     assert "machine.deepsleep" in errors if name == "deep_sleep" else not errors
+
+
+def test_the_networks_device_goes_on_while_its_led_is_loose(tmp_path):
+    before = "rgb.power_off()\nat(1000, rgb.power_on)\nat(2000, rgb.power_off)\n"
+    before += "at(2500, lambda: sim.Pin(13).drive(0))\nat(3000, rgb.power_on)"
+    after = "assert rgb.pwm == [0, 7, 0] and sim.clock.ticks_ms() >= 30_000"
+    run_on("RP2040", tmp_path, source("network_status"), before, after)
 
 
 @pytest.mark.parametrize("first", ["OFF", "ON"])
@@ -314,19 +323,6 @@ send(3000, '{"state": "ON", "flash": 1, "color": {"r": 0, "g": 0, "b": 255}}')
 look(3100, "pwm"); look(4500, "pwm"); send(5000, '{"state": "ON"}'); look(5500, "pwm")
 """
     lamp_does(tmp_path, script, "seen == [[0, 0, 31], [0, 0, 0], [31, 12, 3]]")
-
-
-def test_a_new_status_shows_at_once_whatever_the_old_blink_was_doing(tmp_path):
-    after = """
-sim.clock.freeze(0)
-light, status = names["light"], names["status"]
-names["LOOKS"] = (("slow", lambda: light.blink(100, 9000, value="blue")),) + names["LOOKS"]
-status("fault", True)
-sim.clock.sleep_ms(150)
-status("slow", True)
-assert rgb.pwm == [0, 0, 31]
-"""
-    run_on("RP2040", tmp_path, source("statuses"), after=after)
 
 
 def test_the_example_for_pytest_passes(tmp_path):

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 
@@ -42,8 +41,6 @@ def test_an_example_runs(code, mcu, tmp_path):
 @pytest.mark.parametrize("code", [e for e in EXAMPLES if e.id.startswith("README")])
 @pytest.mark.parametrize("board", ["pico", "esp32"])
 def test_the_readmes_run_under_onled_run(code, board, tmp_path):
-    for single in LIB.glob("*.py"):
-        shutil.copy(single, tmp_path)
     status, lines, errors = run(tmp_path, code, "--board", board, "--seconds", "1.5")
     assert (status, errors) == (0, "") and re.match(r"NCP5623.*\d", lines[-1])
 

@@ -1,6 +1,7 @@
 """The diagrams' values, against the datasheets and both families of microcontroller."""
 
 import ast
+import math
 import re
 
 import pytest
@@ -45,6 +46,13 @@ def test_no_line_is_above_what_the_gpio_or_the_chip_can_take():
     for chip, above_supply in (("NCP5623", 0), ("NCP5008", 0), ("CAT3626", 0.7)):
         assert getattr(circuits, chip).supply_v[0] + above_supply >= circuits.LOGIC_V
     assert circuits.N64L1603.pull_ups["RESET"] <= 25e3
+
+
+def test_the_backlights_clock_edges_take_10_ns_and_still_fit_in_a_phase():
+    circuit = circuits.NCP5008
+    assert math.log(9) * circuit.clock_ohms * 10e-12 >= 10e-9  # 10 to 90%, into the pin's own 10 pF
+    short = 1 - least_high("NCP5008", "CLOCK", circuit.supply_v[1]) / circuits.LOGIC_V
+    assert -math.log(short) * circuit.clock_ohms * 25e-12 <= 50e-9  # with 15 pF of wire
 
 
 def led_ma(ohms, supply, efficiency=0.8, string=10.5):
@@ -98,8 +106,8 @@ AS_DRAWN = {
     ),
     "NCP5008": (
         "sim.NCP5008(lines['CS'], sim.Pin(15), rref=OHMS)",
-        "chip.step, round(chip.peak_ma() - backlight.peak_ma(), 2)",
-        (5, 0),
+        "chip.step, round(chip.peak_ma())",
+        (5, 51),  # 1.24 V / 100 kohm * 5.5 * 746
     ),
 }
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import BUILD, ROOT, ToolError, firmware
+from .. import BUILD, ROOT, ToolError, firmware, setting
 from ..breadboard import Edge
 from ..proof import targets, timing, xtensa
 from . import host, peers, pico, programs, waveform
@@ -119,11 +119,11 @@ def _footprints(what: str, form: str, bench: pico.Bench, table: dict[str, progra
     for name, (program, from_mpy, from_source, guess) in table.items():
         most_kib, most_ms = from_source if form == _SOURCE else from_mpy
         kib, ms = bench.footprint(program)
-        if program.beginning not in leasts:
+        if setting("RELEASE") and program.beginning not in leasts:
             guess = guess if form == _SOURCE else round(kib) + 2
             leasts[program.beginning] = bench.least_heap(program, guess)
-        least = leasts[program.beginning]
-        rows.append((name, _Judged(kib, most_kib, 2), _Judged(ms, most_ms), str(least)))
+        least = str(leasts.get(program.beginning, "RELEASE=1 finds it"))
+        rows.append((name, _Judged(kib, most_kib, 2), _Judged(ms, most_ms), least))
     _table(f"Heap and start, {what} {form}", ("program", "KiB kept", "ms", "KiB to start"), *rows)
 
 

@@ -4,7 +4,7 @@ import importlib.metadata
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import BOARDS, LIB
+from .. import BOARDS
 from ..onled_cli import library
 from .programs import Program
 
@@ -77,8 +77,8 @@ def version(name: str) -> str:
 
 
 def files() -> dict[str, bytes]:
-    """Both packages and onled_light, compiled as `onled install` compiles ours."""
-    return {"/onled_light.mpy": library.compile_file(LIB / "onled_light.py", None)} | {
+    """Both packages, compiled as `onled install` compiles ours."""
+    return {
         f"/lib/{file.with_suffix('.mpy')}": library.compile_file(Path(str(file.locate())), None)
         for name, package in PACKAGES.items()
         for file in importlib.metadata.files(package) or []

@@ -96,7 +96,7 @@ PACKAGE = {
         27,
     ),
     "NCP5008": Row(
-        _driver("NCP5008(data[1], data[2])", "d.step(3); d.peak_ma(); d.deinit()"),
+        _driver("NCP5008(data[1], data[2], rref=100_000)", "d.step(3); d.peak_ma(); d.deinit()"),
         (11.05, 79),
         (13.1, 410),
         26,

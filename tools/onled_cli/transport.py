@@ -28,7 +28,7 @@ _LOG_LINE = re.compile(rf"(\x1b\[[0-9;]*m)?{_TAG}((?!{_CLOSING}|{_TAG})[^\r\n])*
 
 def asking(expression: str) -> str:
     """Code that prints the value of `expression` so that `answer` can tell it from all else."""
-    return f"print({_OPENING!r} + repr({expression}) + {_CLOSING!r})"
+    return f"print({_OPENING!r} + repr(({expression})) + {_CLOSING!r})"
 
 
 def answer(printed: bytes) -> Any:

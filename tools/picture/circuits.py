@@ -14,13 +14,14 @@ class Circuit(NamedTuple):
     set_ohms: int = 0  # rset or rref
     colours: tuple[str, ...] = ()  # on outputs 1, 2 and 3
     clamp_v: float = 0
+    clock_ohms: int = 0  # in series, to slow its edges
 
 
 _BUS = {"SDA": PULL_UP, "SCL": PULL_UP}
 NCP5623 = Circuit((3.3, 5.5), _BUS, 48_000, ("red", "green", "blue"))
 CAT3626 = Circuit((3, 4.4), {**_BUS, "EN": 33_000})
 N64L1603 = Circuit((2.3, 4.4), {**_BUS, "RESET": PULL_UP})
-NCP5008 = Circuit((3.3, 4.4), {"CS": PULL_UP}, 100_000, clamp_v=13)
+NCP5008 = Circuit((3.3, 4.4), {"CS": PULL_UP}, 100_000, clamp_v=13, clock_ohms=680)
 
 
 def kilohms(ohms: int) -> str:

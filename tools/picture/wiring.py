@@ -59,8 +59,8 @@ class Sheet:
         self.part(element, at, (at[0], at[1] - 1.5), value, side)
         self.ground((at[0], at[1] - 1.5))
 
-    def gpio(self, x: float, y: float, name: str) -> None:
-        self.wire((0, y), (x, y))
+    def gpio(self, x: float, y: float, name: str, to: float = 0) -> None:
+        self.wire((to, y), (x, y))
         self.drawing.add(parts.Dot(open=True).at((x, y)))
         self.text((x - 0.25, y), name, "right")
 
@@ -173,7 +173,10 @@ def ncp5008(s: Sheet) -> None:
     s.to_ground(parts.Capacitor(), (-2, 7.5), "10 µF, 6.3 V", -1)
     s.gpio(-8, 5, "cs")
     s.pull_up((-6, 5), circuit.pull_ups["CS"])
-    s.gpio(-8, 4, "clock")
+    s.gpio(-8, 4, "clock", -7.5)
+    s.part(parts.Resistor(), (-7.5, 4), (-5, 4))
+    s.text((-6.25, 3.4), f"{circuit.clock_ohms} Ω")
+    s.wire((-5, 4), (0, 4))
     s.wire((0, 3), (-0.6, 3))
     s.text((-0.8, 3), "open, or to ground\nfor LOCAL mode", "right")
     s.wire((0, 1.7), (-1, 1.7))
