@@ -729,6 +729,8 @@ def _update(_: None, patience: int) -> int:
                         each.end()
                     else:
                         soonest, fault = min(soonest, FRAME_MS), fault or error
+                        if isinstance(error, OSError):
+                            failed[id(each.drivers[0])] = error
     if fault:
         if not patience:
             raise fault

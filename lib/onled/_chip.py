@@ -139,12 +139,8 @@ class Chip:
     def _show(self) -> None:
         if failed and id(self.drivers[0]) in failed:
             raise failed[id(self.drivers[0])]
-        try:
-            if self.levels or not self.driver.retired:
-                self.driver.show()
-        except OSError as error:
-            failed[id(self.drivers[0])] = error
-            raise
+        if self.levels or not self.driver.retired:
+            self.driver.show()
         self.owed = False
 
 
@@ -162,6 +158,6 @@ def send_all(chips: "list[Chip]") -> None:
         try:
             chip.send()
         except OSError as error:
-            fault = fault or error
+            failed[id(chip.drivers[0])], fault = error, fault or error
     if fault:
         raise fault

@@ -199,8 +199,7 @@ class SharedTrack(Track):
     def mark(self) -> None:
         """Someone is about to change one of its channels, so its chips must have it draw anew."""
         self.changed = True
-        for lane in self.lanes:
-            lane.close()
+        self._close_lanes()
         for chip in self.chips:
             chip.changed = chip.active = True
 
@@ -221,11 +220,11 @@ class SharedTrack(Track):
                 wait = over
         before = self.brightness
         if self.glide.laps:
-            wait = min(wait, self.glide.advance(ms, 0))
+            over = self.glide.advance(ms, 0)
+            wait = min(wait, over)
             self.brightness = self.glide.value
             self.changed = self.changed or not self.glide.laps  # a blink may now go to the chip
-        for lane in self.lanes:
-            lane.close()
+        self._close_lanes()
         self.draw(self.brightness != before)
         return STILL if self.lent else wait
 
@@ -248,8 +247,7 @@ class SharedTrack(Track):
     def _touch(self) -> None:
         """It is about to change. If that is cut short, the next update has it draw."""
         self.changed = self.active = True
-        for lane in self.lanes:
-            lane.close()
+        self._close_lanes()
 
     def _review(self) -> None:
         """End what has lost its channels or its driver."""
@@ -281,12 +279,19 @@ class SharedTrack(Track):
             animation.wake()
         if self.changed or self.glide.laps or (base.laps and alert.laps) or not self.lanes:
             return True
+        return not self._open_lanes(base if base.laps else alert)
+
+    def _open_lanes(self, effect: Effect) -> bool:
+        """Leave `effect` to the short cut of all its chips, or of none. Says which."""
         for lane in self.lanes:
-            if not lane.open(base if base.laps else alert):
-                for each in self.lanes:
-                    each.close()
-                return True
-        return False
+            if not lane.open(effect):
+                self._close_lanes()
+                return False
+        return True
+
+    def _close_lanes(self) -> None:
+        for lane in self.lanes:
+            lane.close()
 
     def _show(self) -> None:
         """As Track._show, but lights of our own kind keep their other channels."""

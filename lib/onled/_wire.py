@@ -122,7 +122,7 @@ class Wire:
             if self.follows and self.own is not None and not track.base.left():
                 self.follow(None)
             part = self.part()
-            level = track.level(part, self.shift, self.dimmed(track.brightness))
+            level = self.level_of(part)
             if level == self.rounded:
                 level = self.found
             if channel.cover is None and (self.follows or glides or level != channel.level):
