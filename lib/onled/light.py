@@ -85,6 +85,13 @@ class Light(onled_light.Light):
 
     if TYPE_CHECKING:
 
+        @overload  # type: ignore[no-overload-impl, override]
+        def value(self, value: None = None) -> int: ...
+        @overload
+        def value(self, value: Value) -> None: ...
+
+    if TYPE_CHECKING:
+
         @overload
         def state(self, saved: None = None) -> tuple[bool, int, int]: ...
         @overload

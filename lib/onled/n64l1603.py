@@ -22,13 +22,14 @@ from n64l1603 import INPUT0, LS0, ON, PSCA, PSCB, PWM0, RATE_A, REGISTERS  # noq
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, overload
 
     from machine import I2C
 
     from ._n64_pin import ChannelPin
     from ._n64_roles import Roles
     from ._pins import PinLike
+    from .driver import Levels
 
     pack: Any
     next_burst: Any
@@ -74,7 +75,20 @@ class N64L1603(n64l1603.N64L1603, Driver):
         self._store = self._store  # type: ignore[method-assign]  # quicker to find
         super().__init__(i2c, address, identify=identify)
 
-    __getitem__, __setitem__ = Driver.__getitem__, Driver.__setitem__  # which take slices
+    if TYPE_CHECKING:  # Pyright would keep the file's types
+
+        @overload  # type: ignore[no-overload-impl]
+        def __getitem__(self, i: int) -> int: ...
+        @overload
+        def __getitem__(self, i: slice) -> list[int]: ...
+        @overload  # type: ignore[no-overload-impl]
+        def __setitem__(self, i: int, level: int) -> None: ...
+        @overload
+        def __setitem__(self, i: slice, level: Levels) -> None: ...
+
+    else:
+        __getitem__, __setitem__ = Driver.__getitem__, Driver.__setitem__  # which take slices
+
     wake, _rest = Driver.wake, Driver._rest  # as the file's, but they know of `deinit`
 
     def _start(self) -> None:

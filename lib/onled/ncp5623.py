@@ -17,6 +17,8 @@ import ncp5623  # noqa: E402
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from typing import overload
+
     from machine import I2C
 
 
@@ -41,6 +43,17 @@ class NCP5623(ncp5623.NCP5623, Driver):
     ) -> None:
         self._keep = check_flag("keep", keep)
         super().__init__(i2c, address, order=order, rset=rset, step=step)
+
+    if TYPE_CHECKING:
+
+        @overload  # type: ignore[no-overload-impl, override]
+        def step(self, n: None = None) -> int: ...
+        @overload
+        def step(self, n: int) -> None: ...
+        @overload  # type: ignore[no-overload-impl, override]
+        def current(self, ma: None = None) -> float: ...
+        @overload
+        def current(self, ma: float) -> None: ...
 
     wake, _rest = Driver.wake, Driver._rest  # as the file's, but they know of `deinit`
 

@@ -63,7 +63,7 @@ CALLS = {
     "fade": lambda light, d: light.fade(9, 100),
     "blink": lambda light, d: light.blink(250, 250, value=255),
     "alert": lambda light, d: light.blink(50, 50, times=1),
-    "alarm": lambda light, d: light.blink(90, 170, value=255, alert=True),
+    "alarm": lambda light, d: light.blink(170, 170, value=255, alert=True),
     "pulse": lambda light, d: light.pulse(),
     "play": lambda light, d: light.play([(1, 50, 50)]),
     "stop": lambda light, d: light.stop(),
