@@ -27,13 +27,14 @@ onled.Light(Own(3)).set("red")
 
 
 README = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
-# It prints what an ESP32 has left for WiFi and TLS, before and after.
+# It prints what an ESP32 has left for WiFi and TLS, before and after. The program has data too.
 WIFI = """
 import sys
 def spare():
     esp32 = sys.platform == "esp32" and __import__("esp32")
     print("spare", esp32 and sum([heap[1] for heap in esp32.idf_heap_info(esp32.HEAP_DATA)]) or 0)
 spare()
+data = [bytearray(1000) for _ in range(26)]
 """
 
 
