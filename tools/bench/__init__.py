@@ -156,7 +156,8 @@ def _on_pico(image: Path) -> list[Edge]:
             _table("Breathing on PWM pins, from .mpy", columns, *_peers(bench))
         with pico.bench(image, compiled=False) as bench:
             frames[_SOURCE] = bench.edges()
-            _footprints("the package", _SOURCE, bench, programs.PACKAGE)
+            if setting("RELEASE"):  # compiling is slow
+                _footprints("the package", _SOURCE, bench, programs.PACKAGE)
     rows = [
         (what, _Judged(edges[-1][0] - edges[0][0], _FRAME_NS)) for what, edges in frames.items()
     ]
