@@ -1,6 +1,20 @@
 """A lamp for Home Assistant's MQTT light, with the JSON schema. It remembers its state.
 
-`on_message` fits umqtt.simple's `set_callback`. docs/recipes.md has Home Assistant's side.
+Subscribe to `lamp/set`: `on_message` fits umqtt.simple's `set_callback`. Add this to Home
+Assistant's configuration.yaml:
+
+mqtt:
+  - light:
+      name: Lamp
+      schema: json
+      command_topic: lamp/set
+      brightness: true  # or it scales the colours itself
+      supported_color_modes: [rgb, color_temp]  # or it sends no colours
+
+The lamp reads `state`, `brightness`, `color`, `color_temp` in mireds, and `transition` and `flash`
+in seconds. A brightness of 0 means off, and a flash leaves the lamp as it was. It publishes
+nothing, so Home Assistant assumes that each command took effect. This has not run against Home
+Assistant itself. It follows https://www.home-assistant.io/integrations/light.mqtt/#json-schema
 """
 
 import json

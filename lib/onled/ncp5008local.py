@@ -69,7 +69,9 @@ class NCP5008Local(Driver):
         return peak_ma(self._rref)
 
     def sleep(self) -> None:
-        """As Driver.sleep."""
+        """As Driver.sleep. Call it before `lightsleep`."""
+        # That stops a PWM even with an ESP32's `lightsleep=True`, because MicroPython never
+        # sets LEDC_SLEEP_MODE_KEEP_ALIVE.
         self._asleep = True
         if self._sending:  # we are a callback, which may never return
             self._stale = True

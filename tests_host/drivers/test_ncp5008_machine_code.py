@@ -1,4 +1,9 @@
-"""The NCP5008 routine's real machine code, on each processor and from each compiler."""
+"""The NCP5008 routine's real machine code, on each processor and from each compiler.
+
+Frames are longer than they must be for four reasons. Padding comes in whole turns of a loop. At a
+slow clock, even the unpadded routine is slower than the chip needs. The RP2350's two kinds of core
+share the faster one's padding. And the ESP32s carry an allowance for buffered stores.
+"""
 
 import re
 import subprocess
