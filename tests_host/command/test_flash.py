@@ -73,7 +73,7 @@ def test_where_the_parts_cannot_be_told_it_takes_all(program):
 
 
 @pytest.mark.parametrize(
-    "program", ["from onled import Light", "import onled.light", "from onled.light import Light"]
+    "program", ["from onled import Light", "import onled.lights", "from onled.lights import Light"]
 )
 def test_the_package_brings_the_file_that_it_builds_on(program):
     modules = project(program).modules

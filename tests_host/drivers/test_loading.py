@@ -101,7 +101,7 @@ def test_a_callback_that_asks_for_a_class_during_its_import_is_told_why(run):
 import micropython
 seen = []
 def ask(_):
-    if "onled.light" in sys.modules:
+    if "onled.lights" in sys.modules:
         try:
             seen.append(onled.Light)
         except ImportError as error:

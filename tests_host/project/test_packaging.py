@@ -82,3 +82,5 @@ def test_the_manifest_freezes_the_library_with_or_without_viper(given, monkeypat
     files = {*LIB.glob("*.py"), *LIB.glob("onled/*.py")}
     viper = {file for file in files if "@micropython.viper" in file.read_text()}
     assert files - set(frozen) == (viper if given else set())
+    names_in_c = {"_".join(file.relative_to(LIB).parts) for file in frozen}  # as mpy-tool.py has it
+    assert len(names_in_c) == len(frozen)

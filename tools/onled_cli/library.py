@@ -1,6 +1,6 @@
 """The library's modules: which ones a name needs, and their compiled forms.
 
-A module is named by its path in lib/, with no suffix, such as "ncp5623" or "onled/light".
+A module is named by its path in lib/, with no suffix, such as "ncp5623" or "onled/chain".
 """
 
 import ast
@@ -66,6 +66,14 @@ def imports(node: ast.AST) -> Iterator[ast.Import | ast.ImportFrom]:
     is_for_types = isinstance(node, ast.If) and ast.unparse(node.test).endswith("TYPE_CHECKING")
     for child in getattr(node, "orelse", []) if is_for_types else ast.iter_child_nodes(node):
         yield from imports(child)
+
+
+def home_of(name: str) -> str:
+    """The module that `onled.name` would load."""
+    for node in ast.walk(ast.parse(source(INIT))):
+        if isinstance(node, ast.ImportFrom) and node.module and node.names[0].name == name:
+            return f"onled/{node.module}"
+    return f"onled/{name}"
 
 
 def needed(modules: Iterable[str]) -> list[str]:

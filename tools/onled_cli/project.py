@@ -86,7 +86,7 @@ class Project:
 
     def _take_from_package(self, name: str) -> None:
         self._ours.update(library.MODULES if name == "*" else [library.INIT])
-        self._ours.update({f"onled/{name.lower()}"} & set(library.PACKAGE))
+        self._ours.update({library.home_of(name)} & set(library.PACKAGE))
 
     def _follow_attributes(self) -> None:
         """`onled.Light` names a part. Any other use of `onled`, as in `getattr`, may need all."""
