@@ -28,7 +28,6 @@ class Disk(Board):
             self.files |= {str(folder): None for folder in list(Path(path).parents)[:-1]}
         self.mpy, self.frozen, self.forget = lambda: mpy, lambda _: dict(frozen), int
         self.machine = lambda: "Pico with RP2040"
-        self.start_main = lambda *_: self.prints
         self.read = self.files.get
         self.transport = SimpleNamespace(
             fs_exists=self.files.__contains__,
@@ -73,6 +72,11 @@ class Disk(Board):
         if self.steps_left == 0:
             raise Unplugged
         self.steps_left = self.steps_left and self.steps_left - 1
+
+    def start_main(self, until, seconds=30):
+        """As a board's, it gives nothing past the line with `until`."""
+        found = re.search(until.decode() + ".*\n", self.prints)
+        return self.prints[: found.end()] if found else self.prints
 
     def _stat(self, path):
         if path not in self.files:

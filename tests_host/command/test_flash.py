@@ -135,7 +135,7 @@ def test_a_traceback_fails_the_command(capsys):
     disk.prints = "hello\nTraceback (most recent call last):\nValueError\n>>> "
     with pytest.raises(ToolError, match="the program failed"):
         flashed(project("pass"), disk)
-    assert "hello\nTraceback" in capsys.readouterr().out
+    assert disk.prints.removesuffix(">>> ") in capsys.readouterr().out
 
 
 def show(disk, choice, force=False):

@@ -16,7 +16,8 @@ from .wiring import BACKLIGHT, Choice
 WATCH_SECONDS = 3
 _SHOW = BOARDS / "main.py"
 _SHOWING = r"showing \d+ of \d+ chips"
-_FAULT = r"Traceback \(most recent call last\)|Guru Meditation"
+_CRASH = "Guru Meditation"  # after which an ESP32 starts again, and may never give a prompt
+_FAULT = rf"Traceback \(most recent call last\)|{_CRASH}"
 
 
 def _wiring(board: Board, choice: Choice, force: bool) -> bytes:
@@ -59,7 +60,7 @@ def _copy(board: Board, project: Project, choice: Choice, force: bool) -> None:
 def program(board: Board, project: Project, choice: Choice, force: bool = False) -> None:
     _copy(board, project, choice, force)
     print("Data files stay behind: copy any with `mpremote cp`. Starting main.py.", flush=True)
-    printed = board.start_main(_FAULT.encode() + b"(?s:.*)Error", WATCH_SECONDS)
+    printed = board.start_main(_CRASH.encode(), WATCH_SECONDS)
     print(printed.removesuffix(">>> ").rstrip(), flush=True)
     if re.search(_FAULT, printed):
         raise ToolError("the files are there, but the program failed: see above")
