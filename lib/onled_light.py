@@ -224,14 +224,12 @@ class Effect:
         """Whether the same call made both."""
         return bool(self.name == old.name and self.times == old.times and self.steps == old.steps)
 
+    resembles = equals  # whether a loop that asked for `old` would ask for this
+
     def repeats(self, old: "Effect", ms: int) -> "Any":
         """Whether this is `old`, and that still runs at the time `ms`."""
         runs = old.laps and (not old.times or ms - old.start & TICKS < old.laps * old.period)
         return runs and self.equals(old)
-
-    def resembles(self, old: "Any") -> bool:
-        """Whether a loop that asked for `old` would ask for this."""
-        return self.equals(old)
 
     def begin(self, old: "Any", origin: int, ms: int) -> bool:
         """Begin at the time `ms`, from `origin`, or else take the place in time of `old`.
@@ -961,14 +959,14 @@ class Animation:
     """
 
     def __init__(self) -> None:
-        self.enter: Any = enter  # the way in, and what `hold` gives: see `guard`
-        self._hold: Any = self
+        self.enter: Any = enter  # the way in,
+        self.holder: Any = self  # and what `hold` gives. The package puts a lock around both.
         self.holds = 0  # that are open,
         self.owed = False  # and whether they or a call have kept a frame out
         self.fault: Exception | None = None  # the last one that had no caller to go to
         self._timer: Any = None  # that is attached,
         self._given: Any = None  # and what `attach` was given for it
-        self._moving = False  # frames are wanted
+        self.moving = False  # frames are wanted
         self._ended = 0  # when the last frame ended,
         self._rest_ms = 0  # and how long that leaves the program in peace
         self._flags: list[Any] = []  # one for each `run`, to set when something begins to move
@@ -1008,7 +1006,7 @@ class Animation:
 
     def hold(self) -> "Any":
         """For `with`: until the block ends, no update runs."""
-        return self._hold
+        return self.holder
 
     def __enter__(self) -> None:
         self.holds += 1
@@ -1021,18 +1019,9 @@ class Animation:
     def error(self) -> "Exception | None":
         """The last fault that had no caller to go to, or None. A timer that has stopped is one."""
         timer = self._timer  # which a callback may detach
-        if timer and self._moving and timer.is_lost():
+        if timer and self.moving and timer.is_lost():
             return RuntimeError("the lights' timer has stopped: call attach()")
         return self.fault
-
-    def guard(self, door: "Any", hold: "Any") -> None:
-        """For the package: from now on use these, which put a lock around `enter` and our holds."""
-        self.enter, self._hold = door, hold
-
-    def is_moving(self) -> bool:
-        """For a simulator: whether any light waits for an update."""
-        active = [e for group in movers for e in group if e.active and isinstance(e, Track)]
-        return self._moving if self._timer else bool(active)
 
     def reset(self) -> None:
         """For a simulator: forget every effect, timer, task and fault, and write to no driver."""
@@ -1047,7 +1036,7 @@ class Animation:
     def wake(self) -> None:
         """Something has begun to move, so start the timer and each `run`."""
         if self._timer:
-            self._moving = True
+            self.moving = True
             self._timer.switch(True)
         for flag in self._flags:
             flag.set()
@@ -1055,19 +1044,19 @@ class Animation:
     def frame(self, _: None) -> None:
         """The timer's update. If it was owed, it runs in a call that its faults do not concern."""
         self.owed, began = False, ticks_ms()
-        if not self._moving or _since(self._ended) < self._rest_ms:
+        if not self.moving or _since(self._ended) < self._rest_ms:
             return
         try:
             need_stack(_FRAME_CALLS)
             if self._rest_ms > 4 * FRAME_MS:  # our firings would fill the queue meanwhile
                 self._timer.switch(False)
-            self._moving = _update(None, _PATIENCE_MS) != STILL
+            self.moving = _update(None, _PATIENCE_MS) != STILL
             self._ended = self._timer.fired = ticks_ms()
             self._rest_ms = _since(began) * 5 // 4 + 1
         except Exception as error:
             self.fault = error
         finally:
-            self._timer.switch(self._moving)
+            self._timer.switch(self.moving)
 
     def _attach(self, timer: "Any") -> None:
         if not (self._timer and timer is self._given and self._timer.is_alive()):
@@ -1077,7 +1066,7 @@ class Animation:
             self.wake()
 
     def _detach(self, _: None) -> None:
-        self._moving = False
+        self.moving = False
         if self._timer:
             self._timer.close()
         self._timer = None
@@ -1086,7 +1075,7 @@ class Animation:
         try:
             if timer := self._timer:
                 timer.fired = ticks_ms()
-                if self._moving:
+                if self.moving:
                     timer.again()  # first, because the frame may have to wait
                     self.owed = True
                     self.enter(Animation.frame, self, None, FRAME)

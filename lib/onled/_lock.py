@@ -121,4 +121,4 @@ def _pass(target: None, value: None) -> None:
     pass
 
 
-animation.guard(door, _Hold())
+animation.enter, animation.holder = door, _Hold()

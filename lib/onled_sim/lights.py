@@ -18,9 +18,13 @@ def reset() -> None:
 
 
 def is_moving() -> bool:
-    return bool(animation() and animation().is_moving())
+    """Whether any light waits for an update."""
+    engine = firmware.host.module("onled_light")
+    movers = [each for group in getattr(engine, "movers", ()) for each in group]
+    return any(each.active and isinstance(each, engine.Track) for each in movers)
 
 
 def is_idle_frame(callback: object) -> bool:
     """Whether `callback` is that of the lights' timer, while nothing moves."""
-    return getattr(callback, "__globals__", {}).get("__name__") == "onled_light" and not is_moving()
+    is_ours = getattr(callback, "__globals__", {}).get("__name__") == "onled_light"
+    return is_ours and not animation().moving

@@ -7,6 +7,7 @@ from refusals import NAN, a_channel, refuses
 from rigs import I2C, Pin, clock, onled_sim, single_files
 
 from onled_light import Light, animation  # isort: skip
+from onled_sim.lights import is_moving
 
 
 class Lamp:
@@ -168,9 +169,9 @@ def test_the_simulator_resets_it(name):
     broken.fault = OSError(5)
     animation.attach()
     clock.sleep_ms(100)
-    assert animation.error() and animation.is_moving()
+    assert animation.error() and is_moving()
     getattr(onled_sim, name)()
-    equal((animation.error(), animation.is_moving()), (None, False))
+    equal((animation.error(), is_moving()), (None, False))
     onled_sim.install()
     clock.freeze()
     new, count = Lamp(), len(old.writes)

@@ -5,6 +5,7 @@ import asyncio
 import onled_sim  # noqa: F401
 from expect import equal, raises
 from onled_light import Light, animation
+from onled_sim.lights import is_moving
 from waiting import until
 
 
@@ -28,7 +29,7 @@ def test_run_wakes_for_a_new_effect_outlasts_a_fault_and_can_be_cancelled():
         lamp.fault = OSError(5)
         await until(animation.error)
         lamp.fault = None
-        await until(lambda: lamp.level == 255 and not animation.is_moving())
+        await until(lambda: lamp.level == 255 and not is_moving())
         task.cancel()
         with raises(asyncio.CancelledError):
             await task

@@ -25,7 +25,8 @@ if expect.ON_ONLED_LIGHT:  # only now, because the test's imports have chosen th
             ours = each is onled or getattr(each, "__name__", "").startswith("test_")
             if ours and getattr(each, name, None) is package:
                 setattr(each, name, getattr(onled_light, name))
-    onled_light.animation.guard(onled_light.enter, onled_light.animation)  # so it has no lock
+    onled_light.animation.enter = onled_light.enter  # so it has no lock
+    onled_light.animation.holder = onled_light.animation
 tests = []
 for name, test in sorted(module.__dict__.items(), key=lambda item: item[0]):
     if name.startswith("test_"):

@@ -100,12 +100,6 @@ class Animation:
     def error(self) -> 'Exception | None':
         """The last fault that had no caller to go to, or None. A timer that has stopped is one."""
 
-    def guard(self, door: 'Any', hold: 'Any') -> None:
-        """For the package: from now on use these, which put a lock around `enter` and our holds."""
-
-    def is_moving(self) -> bool:
-        """For a simulator: whether any light waits for an update."""
-
     def reset(self) -> None:
         """For a simulator: forget every effect, timer, task and fault, and write to no driver."""
 
