@@ -85,12 +85,15 @@ def test_it_starts_a_program_with_modules_on_the_package_and_fails_on_a_tracebac
     flash, spare_port
 ):
     with connect(spare_port) as board:
+        for unneeded in "color", "_gpio":
+            board.transport.fs_rmfile(f"/lib/onled/{unneeded}.mpy")
         board.transport.fs_mkdir("/lib/onled/_lights")
         board.write("/lib/onled/_lights/gate.mpy", b"of an older release")
         board.transport.fs_mkdir("/onled_light")
     files = {"main.py": "\ufeffimport helper\n", "helper.py": "import own\n", "lib/own.py": OWN}
     code, printed = flash(files, "main.py")
     assert code == 0 and "[255, 0, 0]" in printed and "removing /onled_light" in printed, printed
+    assert "broken" not in make("doctor", spare_port)[1]
     code, printed = flash({"helper.py": "1 / 0\n"}, "main.py")
     assert code and "ZeroDivisionError" in printed
     with connect(spare_port) as board:

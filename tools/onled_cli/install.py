@@ -67,7 +67,8 @@ class Installer:
             print(f"warning: {self.hidden()}")
         for name in () if self.hidden() else self._names:
             self._board.forget()
-            if not self._board.value(f"len([n for n in dir(__import__({name!r})) if n[0] != '_'])"):
+            names = f"__import__({name!r}).__dict__"  # `dir` would load every class of the package
+            if not self._board.value(f"len([n for n in {names} if n[0] != '_'])"):
                 raise ToolError(f"a folder {name} on the board hides ours: move it")
 
     def _plan_single(self, name: str) -> None:

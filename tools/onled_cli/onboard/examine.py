@@ -26,9 +26,9 @@ def _viper(module: str) -> "str | None":
 
 
 def _pulse(chips: "Any") -> "str | None":
-    state = _viper("_pulse_viper")
-    if state != "on":
-        return state
+    for module in ("_gpio", "_pulse_viper"):  # `flash` installs only what a program needs
+        if (state := _viper(module)) != "on":
+            return state
     from machine import Pin
 
     from onled._gpio import make_plan
