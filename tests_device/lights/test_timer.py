@@ -77,16 +77,16 @@ import _thread
 passes, going = [0], [True]
 def deep(calls):
     return deep(calls - 1) if calls else sum([n for n in range(20)])
-def busy():
-    while going:
+def busy(began):  # it ends by itself, because on 1.23 it may keep the main thread waiting
+    while time.ticks_diff(time.ticks_ms(), began) < 1000:
         deep(3)
         passes[0] += 1
+    going.clear()
 light.play([(255, 1000, 0), (0, 1000, 0)], times=None)
 animation.attach()
-_thread.start_new_thread(busy, ())
-time.sleep_ms(1000)
-going.clear()
-time.sleep_ms(50)
+_thread.start_new_thread(busy, (time.ticks_ms(),))
+while going:
+    time.sleep_ms(50)
 """)
     assert on_hardware_timers.value("passes[0] > 50, own.flushes > 35, animation.error()") == (
         True,
