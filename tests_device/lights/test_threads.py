@@ -3,6 +3,7 @@
 import pytest
 
 from tools import PROBES, setting
+from tools.onled_cli import library
 
 START = """
 import _thread, micropython
@@ -312,5 +313,6 @@ def test_on_an_rp2_any_class_raises_the_stack(board, name):
     board.run(f"import _thread\n_thread.stack_size(0)\nfrom onled import {name}")
     assert board.value("_thread.stack_size()") == 8192
     board.run("for name in [n for n in sys.modules if 'onled' in n]: del sys.modules[name]")
-    board.run(f"_thread.stack_size(0)\nfrom onled.{name.lower()} import {name}")
+    home = library.home_of(name).replace("/", ".")
+    board.run(f"_thread.stack_size(0)\nfrom {home} import {name}")
     assert board.value("_thread.stack_size()") == 8192

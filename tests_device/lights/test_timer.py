@@ -72,6 +72,8 @@ def on_hardware_timers(lit):
 
 
 def test_a_busy_thread_that_touches_no_light_goes_on_beside_a_pulse(on_hardware_timers):
+    if on_hardware_timers.value("hasattr(light, 'state') and sys.implementation.version < (1, 24)"):
+        pytest.skip("with threads, the package needs 1.24 on an ESP32")
     on_hardware_timers.run("""
 import _thread
 passes, going = [0], [True]
