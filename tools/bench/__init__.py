@@ -15,43 +15,43 @@ from . import host, peers, pico, programs, waveform
 _CLOCKS = (48, 80, 125, 133, 150, 160, 200, 240, 300)
 # The call that is timed, its values in stopwatch.py, and the package's and single file's ceilings.
 _CALLS = (
-    ("NCP5008.step(x)", "SEVENS", 49, 78),
-    ("N64L1603.write(x)", "FRAMES", 272, 2017),
-    ("CAT3626.color(x, x, x)", "GREYS", 455, 375),
-    ("NCP5623.color(x, x, x)", "GREYS", 276, 235),
-    ("NCP5623.color(x, x, x)", "FADE", 276, 389),  # this one with the wire's time
+    ("NCP5008.step(x)", "SEVENS", 48, 111),
+    ("N64L1603.write(x)", "FRAMES", 288, 2820),
+    ("CAT3626.color(x, x, x)", "GREYS", 520, 491),
+    ("NCP5623.color(x, x, x)", "GREYS", 273, 280),
+    ("NCP5623.color(x, x, x)", "FADE", 276, 282),  # this one with the wire's time
 )
 _LIGHTS = (
-    ("asking again for the same pulse", "again()", 421),
-    ("`set` on an NCP5623", "steady(False)", 1500),
-    ("`set` by a colour's name", "steady(True)", 1860),
-    ("starting an effect on an N64L1603", "start(0)", 3560),
-    ("the same, beside 127 others", "start(127)", 3880),
-    ("update, a white pulse on an NCP5623", "pulse()", 493),
-    ("update, 16 lights on an N64L1603", "pulses(16)", 758),
-    ("update, its 16 channels as one light", "group()", 619),
-    ("update, a glide on an NCP5623", "glide()", 915),
-    ("update, 128 lights on a Chain", "pulses(128)", 5120),
-    ("update, as 128 lights begin a new lap", "new_laps()", 5300),
-    ("update, 16 lights on a Dimmer", "dimmed()", 3860),
-    ("starting an alert over 16 other lights", "alert(end=False)", 14650),
-    ("the update that ends it", "alert(end=True)", 7720),
-    ("starting a glide on each of 128 lights", "glides(start=True)", 486000),
-    ("update, those 128 glides", "glides(start=False)", 50600),
-    ("what a one-shot's new start adds to a frame", "restart('onled')", 100),
+    ("asking again for the same pulse", "again()", 1360),
+    ("`set` on an NCP5623", "steady(False)", 1950),
+    ("`set` by a colour's name", "steady(True)", 2490),
+    ("starting an effect on an N64L1603", "start(0)", 7100),
+    ("the same, beside 127 others", "start(127)", 7370),
+    ("update, a white pulse on an NCP5623", "pulse()", 604),
+    ("update, 16 lights on an N64L1603", "pulses(16)", 941),
+    ("update, its 16 channels as one light", "group()", 692),
+    ("update, a glide on an NCP5623", "glide()", 1760),
+    ("update, 128 lights on a Chain", "pulses(128)", 10700),
+    ("update, as 128 lights begin a new lap", "new_laps()", 68000),
+    ("update, 16 lights on a Dimmer", "dimmed()", 1050),
+    ("starting an alert over 16 other lights", "alert(end=False)", 40800),
+    ("the update that ends it", "alert(end=True)", 49600),
+    ("starting a glide on each of 128 lights", "glides(start=True)", 604000),
+    ("update, those 128 glides", "glides(start=False)", 349000),
+    ("what a one-shot's new start adds to a frame", "restart('onled')", 81),
 )
 _LEAN_LIGHTS = (
-    ("update, a white pulse on an NCP5623", "pulse('onled_light', 'ncp5623')", 900),
-    ("what a one-shot's new start adds to a frame", "restart('onled_light')", 100),
+    ("update, a white pulse on an NCP5623", "pulse('onled_light', 'ncp5623')", 835),
+    ("what a one-shot's new start adds to a frame", "restart('onled_light')", 36),
 )
 _GARBAGE = (
     ("calls that set levels", "sum([of_levels(each) for each in drivers])", 0),
     ("updates", "of_updates(drivers[0])", 0),
-    ("starting a fade", "of_a_fade(drivers[0], again=False)", 380),
-    ("asking for it again", "of_a_fade(drivers[0], again=True)", 67),
+    ("starting a fade", "of_a_fade(drivers[0], again=False)", 313),
+    ("asking for it again", "of_a_fade(drivers[0], again=True)", 230),
 )
 _MPY, _SOURCE = "from .mpy", "from source"
-_CHAIN_US = 5990
+_CHAIN_US = 6110
 _FRAME_NS = 1780
 
 

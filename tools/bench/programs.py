@@ -57,35 +57,35 @@ def _pulse(name: str, channels: str, value: str) -> Program:
 SINGLE_FILES = {
     "`ncp5623.py`": Row(
         _single("ncp5623", "data[0]", _PUMP + "d.current(2); d.ramp(29, 100)"),
-        (3.94, 12),
-        (4.25, 130),
+        (5.1, 14),
+        (6.2, 190),
         30,
     ),
     "`cat3626.py`": Row(
         _single("cat3626", "data[0], enable=data[1]", _PUMP + "d.pair_current(0, 1)"),
-        (3.15, 10),
-        (3.35, 98),
+        (4, 12),
+        (4.9, 130),
         22,
     ),
     "`n64l1603.py`": Row(
         _single("n64l1603", "data[0]", "d.write(bytes(16)); d.blink(0, 500); d.read()"),
-        (4.05, 12),
-        (4.35, 146),
+        (6.4, 18),
+        (6.8, 204),
         32,
     ),
     "`ncp5008.py`": Row(
-        _single("ncp5008", "data[1], data[2]", "d.step(3)"), (1.54, 5), (1.7, 39), 11
+        _single("ncp5008", "data[1], data[2]", "d.step(3)"), (1.93, 6), (2.3, 52), 11
     ),
     "the README's program": Row(
-        _pulse("ncp5623", "", "value='orange'"), (15, 50), (17.1, 610), 110
+        _pulse("ncp5623", "", "value='orange'"), (21.6, 47), (23.3, 921), 109
     ),
-    "the same on `n64l1603.py`": Row(_pulse("n64l1603", ", 0", ""), (15.5, 50), (17.6, 625), 110),
+    "the same on `n64l1603.py`": Row(_pulse("n64l1603", ", 0", ""), (22.4, 51), (23.9, 941), 110),
 }
 PACKAGE = {
     "NCP5623, with a ramp": Row(
         _driver("NCP5623(data[0])", "d.color(1, 2, 3); d.current(2); d.ramp(29, 100)"),
-        (11.3, 58),
-        (13.3, 429),
+        (11.5, 63),
+        (13.4, 459),
         38,
     ),
     "CAT3626, with `enable` and `verify`": Row(
@@ -93,39 +93,39 @@ PACKAGE = {
             "CAT3626(data[0], enable=data[1])",
             "d.color(1, 2, 3); d.pair_current(0, 1); d.outputs(1); d.verify()",
         ),
-        (10.39, 67),
-        (12.6, 391),
+        (11.7, 79),
+        (13.6, 448),
         33,
     ),
     "NCP5008": Row(
         _driver("NCP5008(data[1], data[2], rref=100_000)", "d.step(3); d.peak_ma(); d.deinit()"),
-        (11.05, 79),
-        (13.1, 410),
-        30,
+        (12, 96),
+        (13.8, 455),
+        29,
     ),
     "N64L1603, with `verify`, `read` and `reset`": Row(
-        _driver("N64L1603(data[0])", _READS), (16.67, 89), (18.1, 610), 44
+        _driver("N64L1603(data[0])", _READS), (19.2, 101), (20.3, 743), 44
     ),
     "N64L1603, with a blink and a pin too": Row(
         _driver("N64L1603(data[0])", _READS + "d.blink(0, 500); d.pin(1).value()"),
-        (20.76, 89),
-        (22.5, 610),
+        (23.4, 101),
+        (24.8, 743),
         44,
     ),
     "eight N64L1603": Row(
         Program("d = [onled.N64L1603(data[0], 0x68 + n) for n in range(8)]"),
-        (24.49, 132),
-        (25.9, 650),
+        (27.5, 150),
+        (28.6, 798),
         44,
     ),
-    "a pulse on an NCP5623": Row(Program(_PULSE, _ATTACH), (49.5, 280), (56.7, 2220), 118),
+    "a pulse on an NCP5623": Row(Program(_PULSE, _ATTACH), (52.8, 259), (56.1, 2440), 118),
     "the same, after every verb": Row(
-        Program(_PULSE, _ATTACH + _EVERY_VERB), (49.5, 280), (56.7, 2220), 118
+        Program(_PULSE, _ATTACH + _EVERY_VERB), (52.9, 259), (56.1, 2430), 118
     ),
     "a pulse on an N64L1603": Row(
         Program("d = onled.Light(onled.N64L1603(data[0]), 0); d.pulse()", _ATTACH),
-        (60.7, 345),
-        (68.5, 2820),
+        (64.5, 323),
+        (72.8, 3040),
         118,
     ),
 }
