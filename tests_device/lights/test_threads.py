@@ -37,6 +37,9 @@ def doze():
 def poll(ms):
     began = time.ticks_ms()
     while time.ticks_diff(time.ticks_ms(), began) < ms: pass
+# While one core makes the globals grow, the other finds none of them. So make room now.
+for n in range(50): globals()["spare%d" % n] = None
+for n in range(50): del globals()["spare%d" % n]
 """
 HANG_SECONDS = 20
 
