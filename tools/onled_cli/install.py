@@ -10,7 +10,7 @@ from .plan import MARK, Plan
 
 _FOLDER = "/lib/onled"
 _OURS = "|".join(module.removeprefix("onled/") for module in library.PACKAGE)
-_IN_PACKAGE = re.compile(rf"(/lib)?/onled/(_.*|py\.typed|({_OURS})(\.m?py)?)")
+_IN_PACKAGE = re.compile(rf"(/lib)?/onled/(_.*|py\.typed|({_OURS}|light)(\.m?py)?)")  # now `lights`
 _UNCHANGED = "so nothing was changed"
 
 
