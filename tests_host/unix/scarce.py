@@ -6,7 +6,8 @@ import gc
 def with_only(blocks, call):
     """Run `call` with about `blocks` of the heap free. Says whether that was enough."""
     gc.collect()
-    spare = [bytearray(0) for _ in range(blocks)]
+    # The first hundred are crumbs. Later ones grow, because crumbs may never lie side by side.
+    spare = [bytearray(16 * max(n - 100, 0)) for n in range(blocks)]
     hog, size = None, 1 << 18
     gc.collect()
     while size:
