@@ -26,5 +26,5 @@ def is_moving() -> bool:
 
 def is_idle_frame(callback: object) -> bool:
     """Whether `callback` is that of the lights' timer, while nothing moves."""
-    is_ours = getattr(callback, "__globals__", {}).get("__name__") == "onled_light"
-    return is_ours and not animation().moving
+    names = getattr(callback, "__globals__", {})
+    return names.get("__name__") == "onled_light" and not names["animation"].moving
