@@ -10,7 +10,8 @@ from .plan import MARK, Plan
 
 _FOLDER = "/lib/onled"
 _OURS = "|".join(module.removeprefix("onled/") for module in library.PACKAGE)
-_IN_PACKAGE = re.compile(rf"(/lib)?/onled/(_.*|py\.typed|({_OURS}|light)(\.m?py)?)")  # now `lights`
+# Older releases have a module `light`, which an upgrade must remove too.
+_IN_PACKAGE = re.compile(rf"(/lib)?/onled/(_.*|py\.typed|({_OURS}|light)(\.m?py)?)")
 _UNCHANGED = "so nothing was changed"
 
 
